@@ -1,0 +1,1 @@
+"""What the data is: sheets, result tables, settings and the rules between them."""

@@ -1,0 +1,124 @@
+"""The base of every contract. A column is defined once, here read back for validation, DDL, headers and docs."""
+
+import inspect
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+import pandera.polars as pa
+import polars as pl
+
+Tables = dict[str, pl.DataFrame]
+"""Frames by table name."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """What a contract says of one column."""
+
+    description: str
+    required: bool = False
+    """Never empty."""
+    key: bool = False
+    """Part of what tells one row from the others."""
+    minimum: float | None = None
+    above: float | None = None
+    maximum: float | None = None
+    choices: Sequence[str] = ()
+    fills_down: bool = False
+    """A label written once holds for the blank cells below it."""
+    derived: bool = False
+    """Filled in by the reader: no file has this column."""
+    name: str = ""
+    dtype: pl.DataType = pl.Null()  # noqa: RUF009 - data types are immutable
+
+
+def column(description: str, **facts: Any) -> Any:
+    """Declare a column. The keywords are the fields of `Column`."""
+    spec = Column(description, **facts)
+    return pa.Field(
+        description=description,
+        nullable=not spec.required,
+        ge=spec.minimum,
+        gt=spec.above,
+        le=spec.maximum,
+        isin=list(spec.choices) or None,
+        metadata={"column": spec},
+    )
+
+
+def key(description: str, **facts: Any) -> Any:
+    """Declare a column that identifies a row, and is never empty."""
+    return column(description, key=True, required=True, **facts)
+
+
+def needed(description: str, **facts: Any) -> Any:
+    """Declare a column that is never empty."""
+    return column(description, required=True, **facts)
+
+
+class Table(pa.DataFrameModel):
+    """A table's contract. Its name is the class's in snake case, and its comment is the docstring."""
+
+    @classmethod
+    def table_name(cls) -> str:
+        return "".join(f"_{letter.lower()}" if letter.isupper() else letter for letter in cls.__name__)[1:]
+
+    @classmethod
+    def comment(cls) -> str:
+        return " ".join(inspect.cleandoc(cls.__doc__ or "").split())
+
+    @classmethod
+    def specs(cls) -> Mapping[str, Column]:
+        return _specs(cls)
+
+    @classmethod
+    def key_names(cls) -> list[str]:
+        return [name for name, spec in cls.specs().items() if spec.key]
+
+    @classmethod
+    def dtypes(cls) -> dict[str, pl.DataType]:
+        return {name: spec.dtype for name, spec in cls.specs().items()}
+
+    @classmethod
+    def blank(cls) -> pl.DataFrame:
+        """The table with no rows."""
+        return pl.DataFrame(schema=cls.dtypes())
+
+    @classmethod
+    def of(cls, rows: Sequence[Mapping[str, Any]]) -> pl.DataFrame:
+        """The table with these rows. Columns that they leave out are empty."""
+        return pl.DataFrame(rows, schema=cls.dtypes())
+
+    @classmethod
+    def pick(cls, frame: pl.DataFrame) -> pl.DataFrame:
+        """The contract's columns of a frame, in order and in their types."""
+        return frame.select(pl.col(name).cast(dtype) for name, dtype in cls.dtypes().items())
+
+
+class Traced(Table):
+    """A table whose rows each come from one row of a file."""
+
+    source_file: str = column("The file that the row came from, within the study's folder.", derived=True)
+    source_tab: str = column("The workbook's tab, if the file has tabs.", derived=True)
+    source_row: int = column("The row's number in that file, as a spreadsheet shows it.", derived=True)
+
+
+SOURCE = ["source_file", "source_tab", "source_row"]
+
+
+@cache
+def _specs(table: type[Table]) -> dict[str, Column]:
+    """Columns in the order of their definition: the table's own, those it inherits, and last the source."""
+    fields = table.to_schema().columns
+    order = dict.fromkeys(name for base in table.__mro__ for name in inspect.get_annotations(base) if name in fields)
+    return {
+        name: replace(fields[name].metadata["column"], name=name, dtype=_dtype(fields[name].dtype.type))
+        for name in sorted(order, key=SOURCE.__contains__)
+    }
+
+
+def _dtype(declared: Any) -> pl.DataType:
+    dtype: pl.DataType = declared() if isinstance(declared, type) else declared
+    return dtype

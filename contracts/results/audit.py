@@ -1,0 +1,36 @@
+"""Tables about the run itself."""
+
+import polars as pl
+
+from ..columns import amount
+from ..model import Table, Traced, column, key, needed
+
+
+class Findings(Traced):
+    """What deserves a look and did not stop the run."""
+
+    rule: str = needed("The kind of finding.")
+    subject: str = needed("The part, mode, defect or file that it is about.")
+    message: str = needed("What was found, and what to do.")
+    stage: str = column("The stage that raised it.")
+
+
+class RejectedRows(Traced):
+    """Rows that were set aside, and why."""
+
+    sheet: str = needed("The sheet that the row belongs to.")
+    reason: str = needed("Why it was not used.")
+    content: str = column("The row's cells, as they were written.")
+
+
+class LogFiles(Table):
+    """Each file of defects. Rows read are always the rows kept, replaced and rejected, added up."""
+
+    source_file: str = key("The file, within the study's folder.")
+    rows_read: int = amount("Its data rows; headers, totals and empty rows are not counted.", required=True)
+    rows_kept: int = amount("The rows that count.", required=True)
+    rows_replaced: int = amount("The rows that a later file replaces, or all of a copy's.", required=True)
+    rows_rejected: int = amount("The rows in rejected_rows.", required=True)
+    first_date: pl.Date = column("The first day that its kept rows cover.")
+    last_date: pl.Date = column("The last day that its kept rows cover.")
+    copy_of: str = column("The earlier file that has the same rows, if any.")

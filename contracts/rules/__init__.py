@@ -1,0 +1,1 @@
+"""Rules that span rows and sheets: references, ranges and cycles."""

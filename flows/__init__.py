@@ -1,0 +1,1 @@
+"""The stage graph, and the Prefect flows that run it."""

@@ -1,0 +1,1 @@
+"""The versioned results in DuckDB."""

@@ -1,0 +1,1 @@
+"""What is computed: plain functions, with Polars frames in and out."""

@@ -1,0 +1,1 @@
+"""Expert weights and fuzzy probabilities."""

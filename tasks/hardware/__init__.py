@@ -1,0 +1,1 @@
+"""Failure rates, allocation and the FMECA."""

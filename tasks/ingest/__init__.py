@@ -1,0 +1,1 @@
+"""Reads a study's files, as people save them, into the sheets' contracts."""

@@ -1,0 +1,1 @@
+"""Process risk from a plant's defect logs."""

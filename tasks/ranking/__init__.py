@@ -1,0 +1,1 @@
+"""RPN, grey grade, action priority and fuzzy RPN."""

@@ -1,0 +1,1 @@
+"""Machinery safety to ISO 13849-1."""

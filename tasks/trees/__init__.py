@@ -1,0 +1,1 @@
+"""Fault trees: probability, cut sets, importance and uncertainty."""
