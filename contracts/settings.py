@@ -62,7 +62,7 @@ class Line(Section):
         None, description="The stations that see only a sample of the units: FCPA and Customer unless given."
     )
     escalation: dict[SeverityClass, dict[str, Limits]] = Field(
-        {}, description="A class's roles and their limits, `{ full = 8, sampling = 2 }`. Replaces that class's row."
+        {}, description="Limits by class and role, as `{ full = 8, sampling = 2 }`; `{}` silences a role."
     )
     stale_after_days: int = Field(3, ge=1, description="A run warns when the newest defect is older than this.")
 

@@ -1,0 +1,75 @@
+"""The tree of assemblies that the parts' paths describe."""
+
+from collections.abc import Iterable
+
+import polars as pl
+
+from .names import fold
+
+
+class Hierarchy:
+    """Every assembly, each level in its first spelling. Several separate roots get the study as their top."""
+
+    def __init__(self, paths: Iterable[str | None], study: str) -> None:
+        self._study = study
+        self._by_key: dict[tuple[str, ...], str] = {}
+        self.parent: dict[str, str | None] = {}
+        for path in dict.fromkeys(paths):
+            self._add(self._levels(path))
+        roots = [assembly for assembly, parent in self.parent.items() if parent is None]
+        self.top = roots[0] if len(roots) == 1 else self._add([study])
+        self.parent.update({root: self.top for root in roots if root != self.top})
+        self.children: dict[str, list[str]] = {assembly: [] for assembly in self.parent}
+        for assembly, parent in self.parent.items():
+            if parent is not None:
+                self.children[parent].append(assembly)
+
+    def _levels(self, path: str | None) -> list[str]:
+        if path == self._study:
+            return [self._study]
+        return [level.strip() for level in (path or "").split("/") if level.strip()] or [self._study]
+
+    def _add(self, levels: list[str]) -> str:
+        assembly = ""
+        for depth, level in enumerate(levels, start=1):
+            parent = assembly or None
+            assembly = self._by_key.setdefault(
+                tuple(map(fold, levels[:depth])), f"{parent}/{level}" if parent else level
+            )
+            self.parent.setdefault(assembly, parent)
+        return assembly
+
+    def find(self, path: str | None) -> str | None:
+        """The assembly that a path names, however it is spelt."""
+        return self._by_key.get(tuple(map(fold, self._levels(path))))
+
+    def found(self, paths: pl.Series) -> pl.Series:
+        """`find` for a column. An empty path is the study's own assembly."""
+        filled = paths.fill_null(self._study)
+        known = {path: self.find(path) for path in filled.unique()}
+        return filled.replace_strict(known, default=None, return_dtype=pl.String)
+
+    def lineage(self, assembly: str | None) -> list[str]:
+        """An assembly and all those above it."""
+        above = []
+        while assembly is not None:
+            above.append(assembly)
+            assembly = self.parent[assembly]
+        return above
+
+    def outline(self) -> pl.DataFrame:
+        """Each assembly with its parent and level, parents before their children."""
+        rows, pending = [], [(self.top, 0)]
+        while pending:
+            assembly, level = pending.pop()
+            rows.append((assembly, self.parent[assembly], level))
+            pending += [(child, level + 1) for child in reversed(self.children[assembly])]
+        return pl.DataFrame(rows, {"assembly": pl.String, "parent": pl.String, "level": pl.Int64}, orient="row")
+
+    def spread_up(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """Each row once for its own `assembly` and once for each one above, ready to be summed."""
+        pairs = [(assembly, above) for assembly in self.parent for above in self.lineage(assembly)]
+        links = pl.DataFrame(pairs, {"assembly": pl.String, "above": pl.String}, orient="row")
+        return (
+            rows.join(links, on="assembly", maintain_order="left_right").drop("assembly").rename({"above": "assembly"})
+        )
