@@ -135,6 +135,17 @@ class WorksheetRisk(Ranked, Traced):
     fuzzy_rank_after: int = amount("Its rank.")
 
 
+class FuzzyRuleBase(Traced):
+    """The fuzzy RPN's 125 rules. A fuzzy_rules sheet replaces any of them."""
+
+    occurrence: str = key("The occurrence term.", choices=RATING_WORDS)
+    severity: str = key("The severity term.", choices=RATING_WORDS)
+    detection: str = key("The detection term.", choices=RATING_WORDS)
+    risk: str = needed("The risk level that the rule concludes.", choices=RATING_WORDS)
+    support: float = amount("The number that the level stands for.", required=True)
+    is_built_in: bool = needed("Whether it is riskloom's own rule.")
+
+
 class DefectCounts(Traced):
     """The kept log rows, added up by file, day, defect, cause and station. It passes between stages, unstored."""
 

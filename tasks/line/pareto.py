@@ -1,0 +1,26 @@
+"""The defects in order of frequency."""
+
+import polars as pl
+
+from ...contracts.model import Tables
+from ...contracts.results.line import Pareto
+from ..arithmetic import dense_rank
+
+VITAL_PERCENT = 80
+
+
+def pareto(line_risk: pl.DataFrame) -> Tables:
+    """The vital few include the defect that takes the cumulative share to 80 %."""
+    count = pl.col("defect_count")
+    table = (
+        line_risk.group_by("defect")
+        .agg(count.sum())
+        .sort(count, "defect", descending=[True, False])
+        .with_columns(
+            rank=dense_rank(count, descending=True),
+            share=count / count.sum(),
+            cumulative_share=count.cum_sum() / count.sum(),
+            vital_few=(count.cum_sum() - count) * 100 < count.sum() * VITAL_PERCENT,
+        )
+    )
+    return {"pareto": Pareto.pick(table)}

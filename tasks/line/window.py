@@ -1,0 +1,34 @@
+"""The rolling window."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+import polars as pl
+
+
+@dataclass(frozen=True)
+class Window:
+    """The days from `start` to `end`, both included. With no end, as for logs with no dates, it holds everything."""
+
+    end: date | None
+    days: int
+
+    @classmethod
+    def latest(cls, finds: pl.DataFrame, days: int, as_of: date | None) -> "Window":
+        return cls(as_of or finds.select(pl.max("date")).item(), days)
+
+    @property
+    def start(self) -> date | None:
+        return self.end and self.end - timedelta(min(self.days, self.end.toordinal()) - 1)
+
+    def of(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """The rows dated in the window, and those with no date."""
+        if self.end is None:
+            return rows
+        return rows.filter(pl.col("date").is_between(self.start, self.end).fill_null(True))
+
+    def units(self, production: pl.DataFrame) -> int | None:
+        return None if production.is_empty() else int(self.of(production)["units"].sum())
+
+    def __str__(self) -> str:
+        return f"{self.start} to {self.end}" if self.end else "the whole log"
