@@ -1,0 +1,35 @@
+"""riskloom fta: Open-PSA files, with no study."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+
+def fta(
+    files: Annotated[list[Path], typer.Argument(help="Open-PSA files. Each is a model of its own, unless --merge.")],
+    probability_only: Annotated[bool, typer.Option("--probability-only", help="Do not count the cut sets.")] = False,
+    merge: Annotated[bool, typer.Option("--merge", help="Read all the files as one model.")] = False,
+    top: Annotated[
+        list[str] | None, typer.Option(metavar="GATE", help="Solve this gate, and not the unused ones. Repeatable.")
+    ] = None,
+    mission_hours: Annotated[float, typer.Option(metavar="H", help="The value of system-mission-time.")] = 8760,
+    cut_sets: Annotated[int, typer.Option(min=0, metavar="N", help="List the N most probable cut sets.")] = 0,
+    importance: Annotated[bool, typer.Option("--importance", help="Show each event's importance.")] = False,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="The time that one top event may take.")] = 120,
+    memory_limit: Annotated[
+        int, typer.Option(min=64, metavar="MB", help="The memory that one top event may take.")
+    ] = 3000,
+    output_format: Annotated[Literal["table", "json"], typer.Option("--format", help="How to print.")] = "table",
+) -> None:
+    """Solve Open-PSA fault trees exactly, with no study. A tree too large for the limits gets true bounds."""
+    from ..tasks.trees.answers import as_json, as_text, warnings
+    from ..tasks.trees.files import Request, solve_files
+    from ..tasks.trees.solution import Limits
+
+    limits = Limits(time_limit, memory_limit)
+    request = Request(merge, top or [], mission_hours, probability_only, cut_sets, importance, limits)
+    answers, notes = solve_files(files, request)
+    typer.echo((as_json if output_format == "json" else as_text)(answers, request))
+    for warning in warnings(answers, notes, request):
+        typer.echo(warning, err=True)

@@ -1,0 +1,99 @@
+"""True bounds on probabilities, for logic whose whole diagram is beyond the budget.
+
+The gates whose diagrams are affordable get their exact probabilities. Those above them get intervals that hold however
+their inputs depend on each other (Fréchet), narrowed where the inputs can only fail together more often than by chance
+(Harris).
+"""
+
+import contextlib
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .bdd import Construction
+from .budget import Budget, OverBudget
+from .compiler import Floats
+from .logic import Logic
+from .modules import Visits
+from .ordering import orders
+from .probability import root_probabilities
+from .program import Program
+
+_STEPS_PER_SECOND = 2_000_000
+"""Work is rationed in steps, at a pace that slow machines keep too, so that the bounds are the same on every run."""
+_ROUNDING = 1e-12
+RISES, FALLS = 1, 2
+
+
+class Interval(NamedTuple):
+    lower: float
+    upper: float
+    is_exact: bool = False
+
+
+def root_bounds(logic: Logic, probabilities: Floats, seconds: float, budget: Budget) -> list[Interval]:
+    """An interval for each root, from about this many seconds' work."""
+    gates = logic.gates(logic.uses())
+    known = {0: Interval(0, 0, True), 1: Interval(1, 1, True)}
+    for event, p in enumerate(probabilities.tolist(), 1):
+        known[2 * event], known[2 * event + 1] = Interval(p, p, True), Interval(1 - p, 1 - p, True)
+    with contextlib.suppress(OverBudget):
+        known |= _affordable(logic, gates, probabilities, int(seconds * _STEPS_PER_SECOND), budget)
+    trends = {0: 0, 1: 0} | {literal: FALLS if literal & 1 else RISES for literal in range(2, 2 * logic.events + 2)}
+    for gate in gates:
+        inputs, trend = logic.inputs[gate], 0
+        for literal in inputs:
+            trend |= trends[literal]
+        trends[2 * gate], trends[2 * gate + 1] = trend, trend if trend == RISES | FALLS else trend ^ (RISES | FALLS)
+        if 2 * gate not in known:
+            k, associated = logic.votes.get(gate, len(inputs)), trend != RISES | FALLS
+            known[2 * gate], known[2 * gate + 1] = _vote(k, inputs, known, associated)
+    return [known[root] for root in logic.roots]
+
+
+def _affordable(
+    logic: Logic, gates: list[int], probabilities: Floats, steps: int, budget: Budget
+) -> dict[int, Interval]:
+    """The exact probability of every gate that takes no more than a small share of the steps."""
+    modules = Visits(logic).modules
+    literals = [2 * gate + sign for gate in gates for sign in (0, 1)]
+    program = Program(logic, modules, next(orders(logic, modules)), budget, literals)
+    construction = Construction(logic.events, program)
+    try:
+        stalled_at = None
+        while not construction.advance(steps // 200 + 1, budget.memory_bytes):
+            budget.check()
+            if construction.instruction == stalled_at or construction.steps > steps:
+                construction.abandon(the_rest=construction.steps > steps)
+                if construction.steps > steps:
+                    break
+            stalled_at = construction.instruction
+    except OverBudget:
+        construction.abandon(the_rest=True)
+    exact = root_probabilities(construction.finished(), probabilities[:, None])[:, 0].tolist()
+    results = zip(literals, exact, program.dropped[program.roots >> 1], strict=True)
+    return {literal: Interval(p, p, True) for literal, p, dropped in results if not dropped}
+
+
+def _vote(k: int, inputs: Sequence[int], known: dict[int, Interval], associated: bool) -> tuple[Interval, Interval]:
+    """At least k are true, and its complement: at least n − k + 1 are false."""
+    true, false = [known[literal] for literal in inputs], [known[literal ^ 1] for literal in inputs]
+    holds, fails = _at_least(k, true, associated), _at_least(len(inputs) - k + 1, false, associated)
+    return _narrowed(holds, fails), _narrowed(fails, holds)
+
+
+def _at_least(k: int, inputs: list[Interval], associated: bool) -> Interval:
+    likeliest = sorted((each.lower for each in inputs), reverse=True)[:k]
+    lower = math.prod(likeliest) if associated else math.fsum([*likeliest, 1 - k, -_ROUNDING * (k > 1)])
+    # With the j likeliest left out, k − j of the others must be true: Markov's inequality bounds that.
+    uppers = sorted(each.upper for each in inputs)
+    upper, total = 1.0, math.fsum(uppers[: len(uppers) - k])
+    for needed, one_more in enumerate(uppers[len(uppers) - k :], 1):
+        total += one_more
+        upper = min(upper, total / needed)
+    return Interval(max(lower, 0) * (1 - _ROUNDING), min(upper * (1 + _ROUNDING), 1))
+
+
+def _narrowed(interval: Interval, complement: Interval) -> Interval:
+    lower = max(interval.lower, 1 - complement.upper - _ROUNDING)
+    return Interval(lower, min(interval.upper, 1 - complement.lower + _ROUNDING))
