@@ -1,0 +1,168 @@
+"""Decides what each of a table's columns means: by the settings first, and then by its header and what it holds."""
+
+import re
+from itertools import groupby
+
+import polars as pl
+
+from ...contracts.headers import HEADERS, LEGENDS
+from ...contracts.names import fold, suggest
+from .designators import looks_like_designators
+from .page import Header, Page
+from .rating_columns import RATED, assign_ratings, lone_letter
+from .spellings import matches
+from .stations import station_of
+from .units import RATES, scale_of, unit_of
+from .wording import key, keys
+
+_PROSE = ("description", "effect", "action", "function", "detection_control", "prevention_control")
+_MOUNTINGS = {"smd", "smt", "tht", "th", "pth", "throughhole"}
+
+
+def assign_columns(page: Page) -> None:
+    headers = _without_legends(page)
+    ignored = [h for text in page.options.ignore for h in named_headers(page, text, "ignore")]
+    page.stations = [h for text in page.options.station_columns for h in named_headers(page, text, "station_columns")]
+    for name, text in page.options.columns.items():
+        # A worksheet's second column of the same name is the rating after the action.
+        found = named_headers(page, text, name)
+        if found and (name in page.specs or name in HEADERS[page.sheet]):
+            page.columns[name] = found[-1 if name.endswith("_after") else 0]
+    free = [h for h in headers if h not in (*ignored, *page.stations, *page.columns.values())]
+    if page.sheet == "fmea":
+        assign_ratings(page, free)
+    _assign_by_spelling(page, free)
+    page.others = [h for h in headers if h in free or (h in ignored and h not in page.columns.values())]
+
+
+def is_ignored(page: Page, header: Header) -> bool:
+    return any(_names(text, header) for text in page.options.ignore)
+
+
+def named_headers(page: Page, text: str, setting: str) -> list[Header]:
+    """The columns that a setting names, by their header or as "column F"."""
+    headers = page.heading.headers
+    found = [h for h in headers if fold(h.text) == fold(text)] or [h for h in headers if _names(text, h)]
+    # Logs of several layouts may share a folder, so a setting need not fit each of them.
+    excused = page.sheet == "defects" and (
+        setting in ("ignore", "station_columns")
+        or any(match.column == setting for header in headers for match in matches(page.sheet, header.text))
+    )
+    if not found and excused:
+        page.notes.append(f'It has no column "{text}", which {page.section} names.')
+    elif not found:
+        remedy = suggest(text, (h.text for h in headers), f"Correct {setting} under {page.section}.")
+        page.problems.append(page.problem("is not one of the headers", remedy, value=text))
+    return found
+
+
+def _names(text: str, header: Header) -> bool:
+    return key(text) in (key(header.text), key(f"{header.group} {header.text}"), key(f"column {header.letter}"))
+
+
+def _without_legends(page: Page) -> list[Header]:
+    """Empty columns split a tab into blocks. One that adds no column to the main block's is a legend."""
+
+    def is_used(header: Header) -> bool:
+        return bool(header.text) or page.cells[header.letter].null_count() < page.cells.height
+
+    blocks = [list(block) for used, block in groupby(page.heading.headers, is_used) if used]
+    if len(blocks) < 2:
+        return blocks[0] if blocks else []
+    main = max(blocks, key=lambda block: len(_meanings(page, block)))
+    kept = []
+    for block in blocks:
+        if block is not main and _is_legend(page, block, main):
+            page.notes.append(
+                f"Columns {block[0].letter} to {block[-1].letter} stand beside the table, and are left out."
+            )
+        else:
+            kept += block
+    return kept
+
+
+def _meanings(page: Page, block: list[Header]) -> set[str]:
+    letters = {lone_letter(header.text) or "" for header in block if page.sheet == "fmea"}
+    return {match.column for header in block for match in matches(page.sheet, header.text)} | letters - {""}
+
+
+def _is_legend(page: Page, block: list[Header], main: list[Header]) -> bool:
+    options = page.options
+    if any(_names(text, h) for text in (*options.columns.values(), *options.station_columns) for h in block):
+        return False
+    if any(key(text) in keys(LEGENDS) for h in block for text in (h.text, h.group)) or not any(h.text for h in block):
+        return True
+    if page.sheet == "defects" and any(station_of(h.text, page.settings.line) and page.is_numeric(h) for h in block):
+        return False
+    own = _meanings(page, block)
+    ratings = {meaning for meaning in own if page.sheet == "fmea" and (meaning in RATED or len(meaning) == 1)}
+    repeats = (own & _meanings(page, main)) | ratings
+    return (
+        bool(repeats) and len(ratings) < 3 and own - repeats <= {"description"} and _lacks_nothing(page, main, ratings)
+    )
+
+
+def _lacks_nothing(page: Page, main: list[Header], ratings: set[str]) -> bool:
+    """A block of one or two ratings is a legend only beside a table that has all three."""
+    return not ratings or sum(m in RATED[:3] or len(m) == 1 for m in _meanings(page, main)) >= 3
+
+
+def _assign_by_spelling(page: Page, free: list[Header]) -> None:
+    claims = [(match, header) for header in free for match in matches(page.sheet, header.text)]
+    claims = [
+        (m, h)
+        for m, h in claims
+        if not (page.sheet == "fmea" and m.column in RATED) and _may_be(page, m.column, h, m.rank)
+    ]
+    contested = {m.column for m, _ in claims if sum(other.column == m.column for other, _ in claims) > 1}
+    ranked = [
+        ((m.column in contested and not _fits(page, m.column, h), m.rank, m.looseness), m.column, h) for m, h in claims
+    ]
+    won: dict[str, object] = {}
+    for merit, name, header in sorted(ranked, key=lambda claim: claim[0]):
+        if header not in free:
+            continue
+        if name not in page.columns:
+            page.columns[name], won[name] = header, merit
+            free.remove(header)
+        elif name in RATES and name in won and _is_other_unit(name, page.columns[name], header):
+            page.spare_rates.setdefault(name, []).append(header)
+        elif won.get(name) == merit and _differ(page, name, page.columns[name], header):
+            page.problems.append(page.rivalry(name, page.columns[name], header))
+
+
+def _may_be(page: Page, name: str, header: Header, rank: int) -> bool:
+    """Headers with two meanings, which the cells tell apart."""
+    if name in RATES and key(header.text) in ("fit", "rate"):
+        return page.is_numeric(header) or not page.sample(header)
+    if name == "part_type" and rank and page.sheet == "parts":
+        return not _MOUNTINGS & set(map(key, page.sample(header)))
+    if name == "designators":
+        return (
+            looks_like_designators(page.sample(header))
+            or "design" in key(header.text)
+            or "part" not in _meanings(page, page.heading.headers)
+        )
+    if name == "date" and rank:
+        return not all(re.fullmatch(r"\d{1,2}|\D+", cell) for cell in page.sample(header) or ["?0"])
+    return True
+
+
+def _fits(page: Page, name: str, header: Header) -> bool:
+    spec = page.specs.get(name)
+    if spec and spec.dtype.is_numeric():
+        return page.is_numeric(header)
+    sample = page.sample(header)
+    return bool(sample) and (name != "row_id" or len(set(sample)) == len(sample))
+
+
+def _is_other_unit(name: str, one: Header, other: Header) -> bool:
+    scales = [scale_of(name, unit_of(header.text), False) for header in (one, other)]
+    return None not in scales and scales[0] != scales[1]
+
+
+def _differ(page: Page, name: str, one: Header, other: Header) -> bool:
+    """Whether the choice between two columns could change a result."""
+    spec = page.specs.get(name)
+    is_prose = name in _PROSE or (page.sheet == "fmea" and spec is not None and spec.dtype == pl.String)
+    return not is_prose and not page.cells[one.letter].equals(page.cells[other.letter])

@@ -1,0 +1,138 @@
+"""Finds a table's headers among the titles and notes, and joins headers that take two rows."""
+
+import re
+from dataclasses import dataclass
+
+from ...contracts.headers import SUBHEADINGS
+from ...contracts.settings import Settings
+from ...contracts.sheet_options import SheetOptions
+from .grid import Grid
+from .limits import HEADER_ROWS, refusal
+from .page import Header, Heading, Row
+from .rating_columns import lone_letter
+from .spellings import matches
+from .stations import station_of
+from .units import unit_of
+from .wording import key, keys
+
+_FIGURE = re.compile(r"[-+<]? ?\d[\d.,/:eE +%-]*")
+
+
+@dataclass(frozen=True)
+class Recogniser:
+    """Tells how much a row looks like a sheet's headers."""
+
+    sheet: str
+    settings: Settings
+
+    @property
+    def options(self) -> SheetOptions:
+        return self.settings.sheets.get(self.sheet) or _NO_OPTIONS
+
+    def __call__(self, row: Row) -> int:
+        return len({self.meaning(cell) for cell in row if cell} - {None})
+
+    def meaning(self, cell: str) -> str | None:
+        cell = cell.strip()
+        for column, header in self.options.columns.items():
+            if key(header) == key(cell):
+                return column
+        if _FIGURE.fullmatch(cell):
+            return None
+        if found := matches(self.sheet, cell):
+            return found[0].column
+        if self.sheet == "defects":
+            return station_of(cell, self.settings.line)
+        return lone_letter(cell) if self.sheet == "fmea" else None
+
+
+_NO_OPTIONS = SheetOptions()
+
+
+def find_heading(grid: Grid, recognise: Recogniser, row: int | None = None) -> Heading:
+    row = row or recognise.options.header_row
+    head: list[Row] = list(grid.cells.head((row or HEADER_ROWS) + 2).drop(grid.cells.columns[-1]).rows())
+    if not any(map(any, head)) and grid.cells.height <= len(head):
+        raise refusal(grid.file, "is empty", "Export it again, or take it out of the study.", grid.tab)
+    if row and (row > len(head) or not any(head[row - 1])):
+        remedy = f"Correct header_row under [sheets.{recognise.sheet}]."
+        raise refusal(grid.file, "is empty, so it cannot hold the headers", remedy, grid.tab, row)
+    index = row - 1 if row else _likeliest(head[:HEADER_ROWS], recognise)
+    blank = [None] * len(grid.letters)
+    upper, lower, last = head[index - 1] if index and _spans(head[index - 1]) else blank, head[index], index
+    if last + 1 < len(head) and _continues(lower, head[last + 1], recognise):
+        upper, lower, last = lower, head[last + 1], last + 1
+    if last + 1 < len(head) and _is_units(head[last + 1]):
+        lower, last = [_with_unit(*pair) for pair in zip(lower, head[last + 1], strict=True)], last + 1
+    return Heading(_join(grid.letters, upper, lower, recognise), index + 1, head[: last + 1])
+
+
+def _likeliest(head: list[Row], recognise: Recogniser) -> int:
+    best, most = 0, (-1, False)
+    for index, row in enumerate(head):
+        filled = [cell for cell in row if cell]
+        if not filled:
+            continue
+        # Details such as `Part number: | 4711` name columns too, but they are not headers.
+        score = recognise(row) - sum(cell.endswith(":") for cell in filled[:-1]) * (len(filled) < len(row))
+        if (score, len(set(filled)) > 1) > most:
+            best, most = index, (score, len(set(filled)) > 1)
+        if score >= 3 and score > 0.7 * len(row):
+            break
+    return best
+
+
+def _spans(row: Row) -> bool:
+    """Whether the row above the headers groups them, rather than being a title or a line of details."""
+    return any(cell and cell != row[0] for cell in row[1:]) and not any(cell and cell.endswith(":") for cell in row)
+
+
+def _continues(upper: Row, lower: Row, recognise: Recogniser) -> bool:
+    """Whether a row holds more headers: some that the upper row lacks, or the same in another language."""
+    pairs = [(above, below) for above, below in zip(upper, lower, strict=True) if below]
+    if _is_units(lower) or any(_FIGURE.fullmatch(below) for _, below in pairs):
+        return False
+    known = [(above, meaning) for above, below in pairs if (meaning := recognise.meaning(below))]
+    fitting = [above for above, meaning in known if not above or recognise.meaning(above) in (None, meaning)]
+    return (len(fitting) >= 2 or None in fitting) and len(known) >= len(pairs) / 2
+
+
+def _is_unit(cell: str) -> bool:
+    bare = not any(map(str.isalnum, unit_of(cell).stem)) and not _FIGURE.fullmatch(cell)
+    return bare or key(cell) in keys(SUBHEADINGS) or bool(re.fullmatch(r"[(\[].*[)\]]", cell))
+
+
+def _is_units(row: Row) -> bool:
+    return any(row) and all(_is_unit(cell) for cell in row if cell)
+
+
+def _with_unit(header: str | None, unit: str | None) -> str | None:
+    if not header or not unit or unit == header or key(unit) in keys(SUBHEADINGS):
+        return header or unit
+    return f"{header} {unit}" if unit[0] in "([" else f"{header} ({unit})"
+
+
+def _join(letters: list[str], upper: Row, lower: Row, recognise: Recogniser) -> list[Header]:
+    headers, group = [], ""
+    for letter, above, below in zip(letters, upper, lower, strict=True):
+        if not below or below == above:
+            group, text = "", above or ""
+        else:
+            group, text = above or group, below
+            joined = f"{group} {below}"
+            if group and matches(recognise.sheet, joined, whole=True) and _says_more(recognise, joined, below):
+                text = joined
+            elif above and not recognise.meaning(below) and recognise.meaning(above) and _is_unit(below):
+                text = _with_unit(above, below) or ""
+        headers.append(Header(letter, text, group))
+    return headers
+
+
+def _says_more(recognise: Recogniser, joined: str, alone: str) -> bool:
+    """`Failure` over `Mode` is one header, and so is `FIT` over `Unit`. `Results` over `Severity` is two."""
+    chosen = key(alone) in map(key, recognise.options.columns.values())
+    return not chosen and (
+        recognise.meaning(joined) != recognise.meaning(alone)
+        or unit_of(joined).is_rate
+        or unit_of(joined).power != unit_of(alone).power
+    )

@@ -1,0 +1,159 @@
+"""One table as it is being read: its rows, what each column means, and what has been found so far."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import polars as pl
+
+from ...contracts.model import Column
+from ...contracts.problems import Problem
+from ...contracts.results.audit import RejectedRows
+from ...contracts.settings import Settings
+from ...contracts.sheet_options import SheetOptions
+from ...contracts.sheets import SHEETS
+from ...contracts.words import NOTHING
+from ..findings import finding
+from .grid import ROW, Grid
+from .intake import Reading
+
+Row = Sequence[str | None]
+Fault = tuple[str, str]
+"""A rule and its remedy."""
+
+_SAMPLE = 200
+_NUMERIC = re.compile(r"[-+<≤%]? ?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)? ?%?")
+
+
+@dataclass(frozen=True)
+class Header:
+    letter: str
+    text: str
+    """As it is written; empty if the column has none."""
+    group: str = ""
+    """The heading that spans it in the row above."""
+
+    @property
+    def label(self) -> str:
+        return self.text or f"column {self.letter}"
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Everything above a table's data."""
+
+    headers: list[Header]
+    row: int
+    rows: list[Row]
+    """The titles and the headers."""
+
+
+@dataclass
+class Page:
+    grid: Grid
+    sheet: str
+    settings: Settings
+    options: SheetOptions
+    heading: Heading
+    cells: pl.DataFrame
+    """The rows that are still taken for data."""
+    columns: dict[str, Header] = field(default_factory=dict)
+    others: list[Header] = field(default_factory=list)
+    stations: list[Header] = field(default_factory=list)
+    """A log's columns that each count one station's finds."""
+    spare_rates: dict[str, list[Header]] = field(default_factory=dict)
+    """Columns that give a rate in another unit, for the rows that leave the first one blank."""
+    problems: list[Problem] = field(default_factory=list)
+    faults: list[Problem] = field(default_factory=list)
+    """Problems that spoil one row only."""
+    most_faults: int | None = None
+    findings: list[dict[str, Any]] = field(default_factory=list)
+    set_aside: dict[int, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    _values: dict[str, pl.Series] = field(default_factory=dict)
+
+    @property
+    def specs(self) -> Mapping[str, Column]:
+        return SHEETS[self.sheet].specs()
+
+    @property
+    def section(self) -> str:
+        return f"[sheets.{self.sheet}]"
+
+    def values(self, header: Header) -> pl.Series:
+        """Each of a column's values at least once. Most columns have few, and work on those is cheap."""
+        if header.letter not in self._values:
+            column = self.cells[header.letter]
+            varied = len(set(column.head(_SAMPLE))) > 0.9 * _SAMPLE
+            self._values[header.letter] = (column if varied else column.unique()).drop_nulls()
+        return self._values[header.letter]
+
+    def sample(self, header: Header) -> list[str]:
+        """The column's first cells that say something."""
+        cells = self.cells[header.letter].drop_nulls().head(_SAMPLE)
+        return [cell for cell in cells.to_list() if cell not in NOTHING and cell != header.text]
+
+    def is_numeric(self, header: Header) -> bool:
+        sample = self.sample(header)
+        return bool(sample) and sum(bool(_NUMERIC.fullmatch(cell)) for cell in sample) >= len(sample) / 2
+
+    def keep(self, rows: pl.Expr | pl.Series) -> None:
+        self.cells = self.cells.filter(rows)
+        self._values.clear()
+
+    def drop(self, rows: Sequence[int], reason: str | None = None) -> None:
+        """Leave rows out, by number. With a reason, they are listed among the rejected rows."""
+        if rows:
+            self.keep(~pl.col(ROW).is_in(list(rows)))
+            self.set_aside |= dict.fromkeys(rows, reason) if reason else {}
+
+    def rewrite(self, header: Header, cells: pl.Expr) -> None:
+        self.cells = self.cells.with_columns(cells.alias(header.letter))
+        self._values.pop(header.letter, None)
+
+    def problem(
+        self, rule: str, remedy: str, header: Header | None = None, row: int | None = None, value: str | None = None
+    ) -> Problem:
+        """A problem at a cell, or else in the row of headers."""
+        label = header.label if header else None
+        return Problem(rule, remedy, self.grid.file, self.grid.tab, row or self.heading.row, label, value)
+
+    def rivalry(self, name: str, one: Header, other: Header) -> Problem:
+        rule = f'could be {name}, and so could "{other.label}" in column {other.letter}'
+        remedy = f'Say which under {self.section}, such as columns = {{ {name} = "column {one.letter}" }}.'
+        return self.problem(rule, remedy, one)
+
+    def first_row(self, header: Header, value: str) -> int | None:
+        return next(iter(self.cells[ROW].filter(self.cells[header.letter] == value)), None)
+
+    def blame(self, rows: pl.Expr | pl.Series, header: Header, rule: str, remedy: str) -> None:
+        for row, value in self._located(rows, header):
+            self.faults.append(self.problem(rule, remedy, header, row, value))
+
+    def blame_values(self, header: Header, faults: Mapping[str, Fault]) -> None:
+        if faults:
+            for row, value in self._located(pl.col(header.letter).is_in(list(faults)), header):
+                self.faults.append(self.problem(*faults[value], header, row, value))
+
+    def _located(self, rows: pl.Expr | pl.Series, header: Header) -> list[tuple[Any, ...]]:
+        return self.cells.filter(rows).select(ROW, header.letter).slice(0, self.most_faults).rows()
+
+    def find(self, rule: str, subject: str, message: str, row: int | None = None) -> None:
+        source = {"source_file": self.grid.file, "source_tab": self.grid.tab, ROW: row or self.heading.row}
+        self.findings.append(finding(rule, subject, message, source))
+
+    def rejected(self) -> pl.DataFrame:
+        if not self.set_aside:
+            return RejectedRows.blank()
+        rows = self.grid.cells.filter(pl.col(ROW).is_in(list(self.set_aside)))
+        content = pl.concat_str(pl.col(self.grid.letters).fill_null(""), separator=" | ").str.strip_chars_end(" |")
+        reason = pl.col(ROW).replace_strict(self.set_aside, return_dtype=pl.String)
+        source = {"source_file": pl.lit(self.grid.file), "source_tab": pl.lit(self.grid.tab)}
+        return RejectedRows.pick(rows.select(ROW, sheet=pl.lit(self.sheet), reason=reason, content=content, **source))
+
+    def reading(self, rows: int) -> Reading:
+        columns = {name: header.label for name, header in self.columns.items()}
+        others = [header.label for header in self.others]
+        grid = self.grid
+        return Reading(grid.file, grid.tab, self.sheet, grid.form, self.heading.row, columns, others, rows, self.notes)

@@ -1,0 +1,173 @@
+"""Reads every sheet of a study but its defects."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+import polars as pl
+
+from ...contracts.headers import HEADERS, NICKNAMES
+from ...contracts.model import Tables
+from ...contracts.names import nearest
+from ...contracts.problems import InputError, Problem
+from ...contracts.results.audit import Findings
+from ...contracts.settings import Settings
+from ...contracts.sheets import SHEETS
+from ...contracts.sheets.trees import Trees
+from ...contracts.validation import sheet_problems
+from ..findings import finding, gather
+from . import limits
+from .containers import Container
+from .folder import LOG_SUFFIXES, StudyFiles, is_tree, named_files, sheet_named, study_files
+from .header_row import Recogniser
+from .intake import Intake, Reading
+from .matrix import read_dependencies
+from .option_checks import option_problems, setting_problem, unused_options
+from .page import Page
+from .parts import read_parts
+from .plain_sheets import read_plain
+from .survey import read_experts, read_opinions
+from .tabs import named_tabs, pages_of, several_tabs
+from .worksheet import read_worksheet
+
+_READERS: dict[str, Callable[[Page], Tables]] = {
+    "parts": read_parts,
+    "dependencies": read_dependencies,
+    "fmea": read_worksheet,
+    "experts": read_experts,
+}
+
+
+def read_sheets(folder: Path, settings: Settings) -> Intake:
+    """Never raises for bad input: see the result's `problems`."""
+    files = study_files(folder, settings)
+    intake = Intake(problems=list(option_problems(folder, settings, files)))
+    containers = _open_all(folder, settings, files, intake)
+    for sheet in HEADERS:
+        try:
+            if sheet != "defects" and (page := _page(folder, Recogniser(sheet, settings), containers, files)):
+                _read(page, intake)
+        except InputError as error:
+            intake.problems += error.problems
+            intake.broken.add(sheet)
+    _read_trees(folder, [file for file in files.sheets if is_tree(file)], intake)
+    intake.broken |= {
+        p.column.split(".")[1] for p in intake.problems if p.column and p.column.startswith("sheets.") and p.row is None
+    } & set(HEADERS)
+    intake.findings = gather([intake.findings, Findings.of(_unused(files, containers, intake, settings))])
+    intake.problems = list(dict.fromkeys(intake.problems))
+    return intake
+
+
+def _open_all(folder: Path, settings: Settings, files: StudyFiles, intake: Intake) -> dict[str, Container]:
+    containers = {}
+    for file in files.sheets:
+        try:
+            if not is_tree(file):
+                containers[file] = Container(folder, file)
+        except InputError as error:
+            intake.problems += error.problems
+            named = [
+                sheet for sheet, options in settings.sheets.items() if file in named_files(folder, options.file, [file])
+            ]
+            intake.broken |= {*named, sheet_named(PurePosixPath(file).stem) or ""} & set(HEADERS)
+    return containers
+
+
+def _page(folder: Path, recognise: Recogniser, containers: dict[str, Container], files: StudyFiles) -> Page | None:
+    """The sheet's one table, wherever it is."""
+    sheet, options, all_options = recognise.sheet, recognise.options, recognise.settings.sheets
+    if options.file:
+        found = [file for file in named_files(folder, options.file, files.sheets) if file in containers]
+    else:
+        lent = {file for other in all_options.values() for file in named_files(folder, other.file, files.sheets)}
+        found = [
+            file
+            for file, container in containers.items()
+            if named_tabs(container, recognise) or (sheet_named(PurePosixPath(file).stem) == sheet and file not in lent)
+        ]
+    if len(found) > 1:
+        remedy = f'Keep one, or say which under [sheets.{sheet}], such as file = "{found[0]}".'
+        raise InputError([Problem(f"holds {sheet}, and so does {', '.join(found[1:])}", remedy, found[0])])
+    if not found:
+        if sheet in all_options and not options.file and len(containers) == sum(not is_tree(f) for f in files.sheets):
+            raise InputError(
+                [setting_problem(sheet, "", "is for a sheet that the study lacks", "Give its file, or remove it.")]
+            )
+        return None
+    pages = pages_of(containers[found[0]], recognise)
+    if len(pages) > 1:
+        raise several_tabs(pages)
+    return pages[0]
+
+
+def _read(page: Page, intake: Intake) -> None:
+    if page.sheet == "opinions":
+        tables = read_opinions(page, with_experts="experts" not in {*intake.tables, *intake.broken})
+    else:
+        tables = _READERS.get(page.sheet, read_plain)(page)
+    problems = [*unused_options(page), *page.problems, *page.faults]
+    problems += [problem for sheet, table in tables.items() for problem in _contract_problems(page, sheet, table)]
+    if page.cells.is_empty():
+        page.find("empty sheet", page.sheet, f"{page.grid.file} has the headers of {page.sheet} and no rows.")
+    intake.tables |= tables
+    intake.broken |= set(tables) if problems else set()
+    intake.problems += sorted(problems, key=lambda problem: problem.row or 0)
+    intake.readings.append(page.reading(page.cells.height))
+    if page.findings:
+        intake.findings = gather([intake.findings, Findings.of(page.findings)])
+    if page.set_aside:
+        intake.rejected = pl.concat([intake.rejected, page.rejected()])
+
+
+def _contract_problems(page: Page, sheet: str, table: pl.DataFrame) -> list[Problem]:
+    """Under the user's headers, and without the cells that are empty only because they could not be read."""
+    labels = {name: header.label for name, header in page.columns.items()}
+    cells = {(fault.row, fault.column) for fault in page.faults}
+    unread = {problem.column for problem in page.problems}
+    found = (replace(p, column=labels.get(p.column or "", p.column)) for p in sheet_problems(SHEETS[sheet], table))
+    return [p for p in found if (p.row, p.column) not in cells and not (p.value is None and p.column in unread)]
+
+
+def _read_trees(folder: Path, files: list[str], intake: Intake) -> None:
+    rows = []
+    for file in files:
+        try:
+            rows.append({"source_file": file, "content": limits.read_bytes(folder, file, limits.XML_BYTES)})
+            intake.readings.append(Reading(file, None, "trees", "Open-PSA XML", None, {}, [], 1, []))
+        except InputError as error:
+            intake.problems += error.problems
+            intake.broken.add("trees")
+    if rows:
+        intake.tables["trees"] = Trees.of(rows)
+
+
+def _unused(
+    files: StudyFiles, containers: dict[str, Container], intake: Intake, settings: Settings
+) -> list[dict[str, Any]]:
+    """A finding for each file and tab that no sheet came from."""
+    read = {(reading.file, reading.tab) for reading in intake.readings} | {(p.file, p.tab) for p in intake.problems}
+    places: list[tuple[str, str | None]] = [(file, None) for file in files.others]
+    log_tabs = Recogniser("defects", settings)
+    for file, container in containers.items():
+        if not any(file == other for other, _ in read) and file not in files.logs:
+            places.append((file, None))
+        elif (file, None) not in read and sheet_named(PurePosixPath(file).stem) != "defects":
+            logs = named_tabs(container, log_tabs) or (list(container.tabs) if file in files.logs else [])
+            places += [(file, tab) for tab in container.tabs if (file, tab) not in read and tab not in logs]
+    return [_not_used(file, tab) for file, tab in places]
+
+
+def _not_used(file: str, tab: str | None) -> dict[str, Any]:
+    name = tab or PurePosixPath(file).stem
+    sheet = sheet_named(name) or NICKNAMES.get(name.lower()) or nearest(name, HEADERS)
+    setting = f'file = "{file}"' + f' and sheet = "{tab}"' * bool(tab)
+    message = f"{f'The tab {tab} of ' * bool(tab)}{file} is not used."
+    if sheet and file.lower().endswith(LOG_SUFFIXES):
+        message += f" If it is the sheet {sheet}, name it so, or set {setting} under [sheets.{sheet}]."
+    elif sheet:
+        message += f" If it is the sheet {sheet}, save it as CSV or XLSX."
+    return finding(
+        "unused tab" if tab else "unused file", tab or file, message, {"source_file": file, "source_tab": tab}
+    )

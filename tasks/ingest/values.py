@@ -1,0 +1,177 @@
+"""Reads each column as its contract types it, and puts the table together."""
+
+import re
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import cache
+
+import polars as pl
+
+from ...contracts.model import Column
+from ...contracts.names import fold, suggest
+from ...contracts.sheets import SHEETS
+from ...contracts.vocabulary import SEVERITY_PATTERN
+from ...contracts.words import NOTHING, WORDS
+from .cells import Unreadable, read_each, read_text
+from .dates import read_dates
+from .grid import ROW
+from .numbers import Quantity, read_numbers
+from .page import Header, Page
+from .units import RATES, TIMES, Scale, scale_of, unit_of
+from .wording import key, meanings, plain
+
+Columns = dict[str, pl.Series]
+
+_YEARS = r" ?(?:years?|yrs?|yil|jahre|ans|年|岁)$"
+_PIECES = r" ?(?:x|pcs?\.?|ea|adet|stk\.?|个|件)$"
+_TRIMMINGS = {
+    "quantity": _PIECES,
+    "count": _PIECES,
+    "units": _PIECES,
+    "experience_years": _YEARS,
+    "age": _YEARS,
+    "mttfd_years": _YEARS,
+    "unit_rate_fit": r" ?fit$",
+    "failure_rate_fit": r" ?fit$",
+}
+_NAMED_RATING = r"(?<=\d) ?[-:=(] ?[^\W\d]\D*$|^[^\W\d]\D*\((?=\d+\)$)|(?<=\d)\)$"
+_DECORATIONS = {
+    "severity_class": r"(?<=[a-z])\d+$|^(?:class|sinif|klasse|classe)|(?:sinifi|级|类)$",
+    "category": r"^(?:category|categorie|kategorie|kategori|cat|kat)|类$",
+    "type": r"(?<=.)(?:gate|kapisi|gatter)$",
+}
+
+
+def read_columns(page: Page, skip: tuple[str, ...] = ()) -> Columns:
+    """The contract's columns that the page has."""
+    names = [name for name in page.specs if name in page.columns and name not in skip]
+    return {name: read_column(page, page.columns[name], page.specs[name]) for name in names}
+
+
+def read_column(page: Page, header: Header, spec: Column) -> pl.Series:
+    faults, problems = len(page.faults), len(page.problems)
+    values = _typed(page, header, spec)
+    for spare in page.spare_rates.get(spec.name, []):
+        values = values.fill_null(_typed(page, spare, spec))
+    if spec.required and values.has_nulls() and len(page.problems) == problems:
+        blamed = [fault.row for fault in page.faults[faults:]]
+        empty = values.is_null() & ~page.cells[ROW].is_in(blamed)
+        page.blame(empty, header, "is empty", f"Fill it in. {spec.description}")
+    return values
+
+
+def _typed(page: Page, header: Header, spec: Column) -> pl.Series:
+    if spec.dtype.is_numeric():
+        quantity = quantity_of(page, header, spec)
+        return read_numbers(page, header, quantity) if quantity else nulls(page, spec.dtype)
+    if spec.dtype == pl.Date:
+        return read_dates(page, header)
+    if spec.dtype == pl.Boolean:
+        return read_each(page, header, yes_or_no, spec.dtype, frozenset(NOTHING))
+    if spec.choices:
+        return read_each(page, header, choice_reader(spec), spec.dtype)
+    if (page.sheet, spec.name) == ("failure_modes", "severity"):
+        return read_each(page, header, _severity, spec.dtype)
+    return read_text(page, header)
+
+
+def quantity_of(page: Page, header: Header, spec: Column) -> Quantity | None:
+    """None, with a problem, for a column whose unit is not known."""
+    is_share, given = spec.maximum == 1, page.options.units.get(spec.name)
+    unit = unit_of(given if given and header is page.columns.get(spec.name) else header.text)
+    scale = scale_of(spec.name, unit, is_share)
+    if scale is None:
+        example = "FIT" if spec.name in RATES else "hours"
+        known = "FIT, FPMH, per hour, per year or MTBF in hours" if spec.name in RATES else "hours, years or seconds"
+        remedy = (
+            f'Add it to the header, as in "{header.label} ({example})", or set units = {{ {spec.name} = "{example}" }} '
+            f"under {page.section}. It may be {known}."
+        )
+        if page.sample(header):
+            page.problems.append(page.problem("has no unit that is known", remedy, header, value=given))
+        return None
+    if scale != Scale() and (spec.name in RATES or spec.name in TIMES):
+        note = f"{spec.name} is {float(scale.factor):g} {'÷' if scale.inverse else '×'} {header.label}."
+        page.notes += [note] * (note not in page.notes)
+    percent = Fraction(1, 100) if is_share else Fraction(1) if spec.name.endswith("_percent") else None
+    trimmings = _TRIMMINGS.get(spec.name, "") if scale == Scale() else ""
+    if page.sheet == "failure_rates" and spec.name in RATES and not scale.inverse:
+        trimmings = "^<=?"
+    return Quantity(spec, scale, percent, _NAMED_RATING if spec.maximum == 10 else trimmings)
+
+
+@cache
+def _meanings(kind: str) -> dict[str, str]:
+    return meanings(WORDS[kind])
+
+
+def word_of(kind: str, text: str) -> str | None:
+    """The fixed word that a text spells, also where it gives two spellings of it: "Very low (VL)"."""
+    known = _meanings(kind)
+    halves = {known.get(key(half)) for half in re.split(r"[(/]| - ", text) if half.strip()}
+    return known.get(key(text)) or (halves.pop() if len(halves) == 1 else None)
+
+
+def choice_reader(spec: Column) -> Callable[[str], str]:
+    kind = next((kind for kind, table in WORDS.items() if set(table) == set(spec.choices)), None)
+    own = {key(choice): choice for choice in spec.choices}
+
+    def read(text: str) -> str:
+        bare = re.sub(_DECORATIONS.get(spec.name, "$^"), "", key(re.sub(r"(?<=\d)[.,]0+$", "", text)))
+        choice = own.get(bare) or (kind and (word_of(kind, text) or word_of(kind, bare)))
+        if not choice:
+            raise Unreadable(
+                "is not a known value", suggest(text, spec.choices, f"Use one of: {', '.join(spec.choices)}.")
+            )
+        return choice
+
+    return read
+
+
+def yes_or_no(text: str) -> bool:
+    word = word_of("yes or no", re.sub(r"[.,]0+$", "", text)) if not re.match(r"-\d", text) else None
+    if word is None:
+        raise Unreadable("is neither yes nor no", "Write yes or no, or 1 or 0.")
+    return word == "true"
+
+
+def _severity(text: str) -> str:
+    """II, 2 sp, Cat. 1R, Catastrophic and "2 - Critical" are all understood."""
+    said = re.sub(r"^(?:category|class|cat)\b\.?|(?<=\d)[.,]0+$", "", plain(text)).strip()
+    match = re.fullmatch(r"(.+?)[ ,/(-]*((?:(?:sp|sh|r|h)[ ,/)]*)*)", said[:100])
+    category, suffixes = word_of("severity category", said), ""
+    if category is None and match and not said.startswith("-"):
+        category, suffixes = word_of("severity category", match[1]), "".join(re.findall("[a-z]", match[2])).upper()
+    if category is None and (worded := re.fullmatch(r"(\D+?)[ ,(-]+(sp|sh|r|h)\)?", said)):
+        category, suffixes = word_of("severity category", worded[1]), worded[2].upper()
+    if category is None or said.startswith("-") or not re.match(SEVERITY_PATTERN, category + suffixes):
+        remedy = "Give 1 (catastrophic) to 4 (minor), with any of the suffixes SP, R, SH and H, as in 2SP."
+        raise Unreadable("is not a severity category", remedy)
+    return category + suffixes
+
+
+def nulls(page: Page, dtype: pl.DataType) -> pl.Series:
+    return pl.Series(dtype=dtype).extend_constant(None, page.cells.height)
+
+
+def assemble(
+    page: Page, columns: Mapping[str, pl.Series], sheet: str | None = None, others: bool = True
+) -> pl.DataFrame:
+    """Every column of the contract, in order, and then the user's others under names of their own."""
+    dtypes = SHEETS[sheet or page.sheet].dtypes()
+    constants = {"source_file": page.grid.file, "source_tab": page.grid.tab}
+    frame = pl.DataFrame([page.cells[ROW], *(values.alias(name) for name, values in columns.items())])
+    frame = frame.select(
+        pl.col(name) if name in columns or name == ROW else pl.lit(constants.get(name), dtype).alias(name)
+        for name, dtype in dtypes.items()
+    )
+    taken = {fold(name) for name in dtypes}
+    return frame.hstack([page.cells[h.letter].alias(_unique(h, taken)) for h in (page.others if others else [])])
+
+
+def _unique(header: Header, taken: set[str]) -> str:
+    # Polars takes * for every column, and ^…$ for a pattern.
+    base = header.text.lstrip("_^* ") or f"column {header.letter}"
+    name = next(n for n in (base, *(f"{base} ({n})" for n in range(2, len(taken) + 3))) if fold(n) not in taken)
+    taken.add(fold(name))
+    return name
