@@ -27,6 +27,6 @@ AREAS: dict[str, tuple[type[Table], ...]] = {
     "Experts": (experts.ExpertWeights, experts.FuzzyProbabilities),
     "Fault trees": trees.TABLES,
     "Safety": (safety.ComponentSafety, safety.SubsystemLevels, safety.SafetyLevels),
-    "The run": (audit.Findings, audit.RejectedRows, audit.LogFiles),
+    "The run": (audit.Findings, audit.RejectedRows, audit.LogFiles, audit.InputFiles),
 }
 RESULTS: dict[str, type[Table]] = {table.table_name(): table for tables in AREAS.values() for table in tables}

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from ..columns import amount
+from ..columns import Names, amount
 from ..model import Table, Traced, column, key, needed
 
 
@@ -34,3 +34,22 @@ class LogFiles(Table):
     first_date: pl.Date = column("The first day that its kept rows cover.")
     last_date: pl.Date = column("The last day that its kept rows cover.")
     copy_of: str = column("The earlier file that has the same rows, if any.")
+
+
+class InputFiles(Table):
+    """The files that the version was read from."""
+
+    source_file: str = key("The file, within the study's folder.")
+    sha256: str = needed("The digest of its bytes.")
+
+
+class Versions(Table):
+    """One row for each stored version. The view adds input_hashes, a map from file to SHA-256."""
+
+    version: int = key("1, 2, and so on.", minimum=1)
+    created_at: pl.Datetime = needed("When it was stored, in UTC.")
+    label: str = column("The text given with --label.")
+    as_of: pl.Date = column("The last day of the line's window: --as-of, or else the newest date in the logs.")
+    settings: str = needed("The settings in force, defaults included, as JSON.")
+    riskloom_version: str = needed("The release that computed it.")
+    stages_run: Names = needed("The stages that ran. The others' rows were carried over.")

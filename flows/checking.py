@@ -1,0 +1,37 @@
+"""Runs a study's stages in this process, and stores nothing."""
+
+import tempfile
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from datetime import date
+from pathlib import Path
+
+from ..store.diff import Changes, compare
+from ..store.draft import Draft
+from ..store.folder import ResultsFolder
+from ..store.results import Results
+from ..tasks.ingest.intake import Reading
+from .pipeline import InProcess, draft_of, run_steps
+from .product import Context
+from .survey import study_folder, survey
+
+
+def check(
+    study: Path,
+    overrides: Sequence[str] = (),
+    as_of: date | None = None,
+    on_read: Callable[[list[Reading]], None] = lambda readings: None,
+) -> tuple[Draft, Changes | None]:
+    """What a run would store, and how that differs from the last version, if there is one.
+
+    `on_read` hears how the files were read even when they hold errors, which is when it helps most.
+    """
+    study = study_folder(study)
+    with ExitStack() as stack:
+        scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="riskloom-")))
+        previous = stack.enter_context(Results(study)) if ResultsFolder(study).newest else None
+        context = Context(survey(study, overrides, as_of), previous, scratch, force=False)
+        products = run_steps(context, InProcess())
+        on_read([reading for product in products for reading in product.readings])
+        draft = draft_of(context, products)
+        return draft, previous and compare(previous.version(), draft)

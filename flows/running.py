@@ -1,0 +1,93 @@
+"""Recalculates a study. Prefect is imported only when there is work for it."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+from ..store.folder import ResultsFolder
+from ..store.results import Results
+from ..store.serving import restore
+from . import memory, server
+from .progress import notice, working_on
+from .survey import Survey, study_folder, survey
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a run ended."""
+
+    version: int
+    """The current version."""
+    is_new: bool
+    """Whether this run stored it."""
+    database: Path
+    report: Path
+    stages_run: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    """What needs attention but is no part of any version, such as line data that has stopped arriving."""
+
+    @property
+    def headline(self) -> str:
+        if not self.is_new:
+            return f"Nothing changed: version {self.version} stands."
+        return f"Stored version {self.version}. Stages run: {', '.join(self.stages_run) or 'none'}."
+
+
+def recalculate(
+    study: str | os.PathLike[str],
+    *,
+    as_of: date | None = None,
+    label: str | None = None,
+    settings: Sequence[str] = (),
+    force: bool = False,
+    dask: str | None = None,
+) -> Outcome:
+    """Bring a study's results up to date, as `riskloom run` does. `settings` holds `KEY=VALUE` overrides.
+
+    Raises InputError, with every problem, for bad input.
+    """
+    folder = ResultsFolder(study_folder(Path(study)))
+    if folder.newest and not force:
+        with writing(folder) as (previous, warnings):
+            outcome = standing(folder, previous, survey(folder.study, settings, as_of), warnings)
+        if outcome:
+            return outcome
+    working_on("starting Prefect")
+    server.start()
+    from .flow import run_flow
+
+    return run_flow(str(folder.study), as_of, label, list(settings), force, dask)
+
+
+@contextmanager
+def writing(folder: ResultsFolder) -> Iterator[tuple[Results | None, list[str]]]:
+    """Be the study's one writer. Gives its versions so far, and a warning if the served copy had to be restored."""
+    with folder.locked(on_wait=lambda: notice(f"Another run of {folder.study.name} is at work. Waiting for it.")):
+        if folder.newest is None:
+            yield None, []
+            return
+        with Results(folder.study) as found:
+            restored = restore(folder, found.latest)
+        with Results(folder.study) as previous:
+            yield previous, [restored] if restored else []
+
+
+def standing(folder: ResultsFolder, previous: Results | None, seen: Survey, warnings: list[str]) -> Outcome | None:
+    """The outcome, if the last run saw exactly these files and left nothing undone."""
+    if previous is None or seen.problems or not folder.report.is_file():
+        return None
+    if not memory.is_settled(folder, previous, seen) or memory.untold(folder, previous, seen.settings):
+        return None
+    return Outcome(previous.latest, False, folder.database, folder.report, [], warnings + stale_data(previous, seen))
+
+
+def stale_data(results: Results, seen: Survey) -> list[str]:
+    """A run that is told its date looks at the past on purpose, so the silence is measured up to that date."""
+    newest = results.rows("select max(last_date) as newest from log_files")[0]["newest"]
+    silence = (min(seen.as_of or seen.today, seen.today) - newest).days if newest else 0
+    if silence <= seen.settings.line.stale_after_days:
+        return []
+    return [f"Line data may have stopped arriving: the newest defect is from {newest}, {silence:,} days ago."]

@@ -1,0 +1,75 @@
+"""A first look at a study: its settings, its files and their digests. Quick, and it imports nothing heavy."""
+
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from ..contracts.problems import InputError, Problem
+from ..contracts.settings import Settings
+from ..store.fingerprints import digest, file_digest, method_version
+from ..tasks.ingest.folder import StudyFiles, study_files
+from ..tasks.ingest.settings_file import read_settings
+from .failures import is_transient
+
+UNREADABLE = "unreadable"
+
+
+@dataclass(frozen=True)
+class Survey:
+    study: Path
+    settings: Settings
+    problems: list[Problem]
+    """Those of the settings."""
+    files: StudyFiles
+    hashes: dict[str, str]
+    marks: dict[str, tuple[int, int] | None]
+    """Each file's size and time. They only tell whether it was written to while the run read it."""
+    as_of: date | None
+    today: date
+
+    @property
+    def digest(self) -> str:
+        """Of everything that a run's outcome depends on, but for the day."""
+        return digest(method_version(), self.settings.model_dump_json(), self.as_of, self.files, self.hashes)
+
+    def disturbed(self) -> list[str]:
+        return [file for file, mark in self.marks.items() if _mark(self.study / file) != mark]
+
+
+def study_folder(study: Path) -> Path:
+    """A study may also be named by its study.toml."""
+    folder = study.parent if study.name == "study.toml" else study
+    if not folder.is_dir():
+        remedy = "Name a study's folder, or start one with `riskloom init`."
+        raise InputError([Problem("is not a folder", remedy, file=str(study))])
+    return folder.resolve()
+
+
+def survey(study: Path, overrides: Sequence[str] = (), as_of: date | None = None) -> Survey:
+    settings, problems = read_settings(study, overrides)
+    files = study_files(study, settings)
+    names = list(dict.fromkeys([*files.sheets, *files.logs]))
+    marks = {name: _mark(study / name) for name in names}
+    with ThreadPoolExecutor(4) as pool:
+        hashes = dict(zip(names, pool.map(_hash, (study / name for name in names)), strict=True))
+    return Survey(study, settings, problems, files, hashes, marks, as_of if files.logs else None, date.today())
+
+
+def _hash(path: Path) -> str:
+    """A file that cannot be read is left to the reader, which says why."""
+    try:
+        return file_digest(path) if path.is_file() else UNREADABLE
+    except OSError as error:
+        if is_transient(error):
+            raise
+        return UNREADABLE
+
+
+def _mark(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_size, status.st_mtime_ns

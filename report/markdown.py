@@ -1,0 +1,39 @@
+"""The summary of a run as Markdown, for Prefect's UI."""
+
+import re
+from collections.abc import Iterable
+
+from ..store.diff import Changes
+from ..store.results import Version
+from . import wording
+from .summary import Section, summary
+
+LISTED = 15
+
+
+def summary_markdown(version: Version, changes: Changes | None, headline: str, warnings: list[str]) -> str:
+    parts = [f"# {_text(version.settings['name'])}", _text(headline), *(f"**{_text(line)}**" for line in warnings)]
+    if changes:
+        inputs = [*map(wording.setting_change, changes.settings), *map(wording.sheet_change, changes.sheets)]
+        parts += ["## What changed", _bullets([*inputs, *map(wording.move, changes.moves[:LISTED])])]
+    return "\n\n".join([*parts, *map(_table, summary(version))])
+
+
+def failure_markdown(reason: str) -> str:
+    return "# The run failed\n\n" + _bullets(reason.splitlines()[:100])
+
+
+def _table(section: Section) -> str:
+    rule = ["---:" if numeric else "---" for numeric in section.numeric]
+    rows = [list(map(_text, section.headers)), rule, *(list(map(_text, row)) for row in section.rows)]
+    cut = f" (the first {len(section.rows)} of {section.total:,})" if section.total > len(section.rows) else ""
+    return f"## {section.title}{cut}\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def _bullets(lines: Iterable[str]) -> str:
+    return "\n".join(f"- {_text(line)}" for line in lines)
+
+
+def _text(text: str) -> str:
+    """Users' text with nothing left in it that Markdown or HTML would act on."""
+    return re.sub(r"[\\`*_{}\[\]<>|#!&~:@$]", lambda mark: f"&#{ord(mark[0])};", " ".join(text.split()))

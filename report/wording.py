@@ -1,0 +1,64 @@
+"""Numbers and changes in words, the same in the terminal, in Prefect's UI and in the report."""
+
+import math
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ..store.diff import RowChange, SettingChange, SheetChange
+    from ..store.moves import Move
+
+NOTHING = "–"
+
+
+def show(value: object, digits: int = 4) -> str:
+    """A value for reading. Large numbers keep all their whole digits."""
+    match value:
+        case None:
+            return NOTHING
+        case bool():
+            return "yes" if value else "no"
+        case int():
+            return f"{value:,}"
+        case float() if math.isinf(value):
+            return "∞" if value > 0 else "−∞"
+        case float() if 10 ** (digits - 1) <= abs(value) < 1e12:
+            return f"{value:,.0f}"
+        case float() if 0 < abs(value) < 1e-3:
+            mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+            return f"{mantissa.rstrip('0').rstrip('.')}e{exponent}"
+        case float():
+            return f"{value:.{digits}g}"
+        case list():
+            return ", ".join(show(item, digits) for item in value)
+    return str(value)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def before_after(before: object, after: object) -> str:
+    """With as many digits as it takes to tell the two apart."""
+    digits = next((n for n in range(4, 16) if show(before, n) != show(after, n)), 4)
+    return f"{show(before, digits)} → {show(after, digits)}"
+
+
+def setting_change(change: "SettingChange") -> str:
+    return f"{change.key}: {before_after(change.before, change.after)}"
+
+
+def sheet_change(change: "SheetChange") -> str:
+    noun = "file" if change.sheet in ("defects", "trees") else "row"
+    return f"{change.sheet}: " + ", ".join(f"{count(number, noun)} {kind}" for kind, number in change.counts.items())
+
+
+def row_change(change: "RowChange") -> str:
+    cells = "; ".join(f"{column} {before_after(before, after)}" for column, before, after in change.cells)
+    place = "" if change.place == change.subject else f" ({change.place})"
+    return f"{change.subject}{place}: {cells or change.kind}"
+
+
+def move(moved: "Move") -> str:
+    if moved.note:
+        return f"{moved.subject} {moved.note}"
+    return f"{moved.subject}: {moved.measure} {before_after(moved.before, moved.after)}"

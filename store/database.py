@@ -1,0 +1,63 @@
+"""Opens results files, and knows their format."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import duckdb
+
+from ..contracts.problems import InputError, Problem, RunError
+
+Connection = duckdb.DuckDBPyConnection
+
+FORMAT = 1
+MIGRATIONS: dict[int, Callable[[Connection], None]] = {}
+"""By the format that each one upgrades from. Added tables and columns need none: a run adds them."""
+
+OLDEST_CLIENT = "v1.0.0"
+
+
+def quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def literal(text: object) -> str:
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def connect(spill: Path | None = None) -> Connection:
+    """An empty database to attach files to. Attaching, unlike connecting, never hands back a stale cached file."""
+    connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+    connection.execute("set enable_progress_bar = false")
+    if spill is not None:
+        connection.execute(f"set temp_directory = {literal(spill / 'spill')}; set memory_limit = '1GB'")
+    return connection
+
+
+def attach_for_reading(connection: Connection, path: Path, alias: str = "results") -> None:
+    try:
+        connection.execute(f"attach {literal(path)} as {alias} (read_only, type duckdb)")
+        format_of(connection, path, alias)
+    except duckdb.Error as error:
+        raise RunError(
+            f"{path} cannot be read as riskloom's results ({str(error).splitlines()[0]}). Close any program that is "
+            "writing to it. If it is damaged, restore the results folder from a backup, or move it away to start afresh."
+        ) from None
+
+
+def attach_for_writing(connection: Connection, path: Path, alias: str = "results") -> None:
+    connection.execute(f"attach {literal(path)} as {alias} (storage_version {literal(OLDEST_CLIENT)})")
+
+
+def format_of(connection: Connection, path: Path, alias: str = "results") -> int:
+    found = int(connection.execute(f"select max(format_version) from {alias}.store.format").fetchall()[0][0])
+    if found > FORMAT:
+        rule = f"is in format {found}, and this riskloom knows formats up to {FORMAT}"
+        raise InputError([Problem(rule, "Upgrade riskloom. The file was left as it is.", file=str(path))])
+    return found
+
+
+def migrate(connection: Connection, path: Path) -> None:
+    """Bring the private copy that a run works on up to date."""
+    for older in range(format_of(connection, path), FORMAT):
+        MIGRATIONS[older](connection)
+        connection.execute("update results.store.format set format_version = ?", [older + 1])

@@ -1,0 +1,55 @@
+"""Moves frames into and out of DuckDB."""
+
+import polars as pl
+
+from .database import Connection, quoted
+from .schema import CONTRACTS, place_others
+from .views import live
+
+
+def read_frame(connection: Connection, name: str, query: str | None) -> pl.DataFrame:
+    """A table in its contract's types. A table or a column that is newer than the database is empty."""
+    contract = CONTRACTS[name]
+    if query is None:
+        return contract.blank()
+    relation = connection.sql(query)
+    # Arrow has no 128-bit integer, so those travel as text.
+    columns = [
+        f"{quoted(column)}::varchar as {quoted(column)}" if str(kind) == "HUGEINT" else quoted(column)
+        for column, kind in zip(relation.columns, relation.types, strict=True)
+    ]
+    frame = pl.concat(
+        [contract.blank().cast({pl.Int128: pl.String}), relation.project(", ".join(columns)).pl()],
+        how="diagonal_relaxed",
+    )
+    return frame.with_columns(pl.col(column).cast(dtype) for column, dtype in contract.dtypes().items())
+
+
+def register(connection: Connection, name: str, frame: pl.DataFrame) -> None:
+    """Make a frame a temporary view."""
+    wide = [quoted(column) for column, dtype in frame.schema.items() if dtype == pl.Int128]
+    connection.register(f"_{name}", frame.cast({pl.Int128: pl.String}).to_arrow())
+    casts = f"replace ({', '.join(f'{column}::hugeint as {column}' for column in wide)})" if wide else ""
+    connection.execute(f"create or replace temporary view {name} as select * {casts} from _{name}")
+
+
+def merge(connection: Connection, name: str, frame: pl.DataFrame, others: list[str], version: int) -> None:
+    """Make the frame the table's current rows: retire those that it lacks, and add those that are new.
+
+    `others` are the columns that have ever held the user's own, which count as empty where the frame lacks them.
+    """
+    placed = place_others(
+        connection, name, [column for column in frame.columns if column not in CONTRACTS[name].specs()]
+    )
+    absent = [pl.lit(None, pl.String).alias(column) for column in others if column not in placed.values()]
+    frame = frame.rename(placed).with_columns(absent)
+    if "_row" not in frame.columns:
+        frame = frame.with_row_index("_row")
+    register(connection, "incoming", frame)
+    same = " and ".join(f"t.{column} is not distinct from n.{column}" for column in map(quoted, frame.columns))
+    connection.execute(
+        f"update store.{name} t set _until = {version} "
+        f"where {live('t', None)} and not exists (select 1 from incoming n where {same}); "
+        f"insert into store.{name} by name select *, {version} as _since from incoming n "
+        f"where not exists (select 1 from store.{name} t where {live('t', None)} and {same})"
+    )

@@ -1,0 +1,146 @@
+"""Makes the database's tables, views and comments from the contracts. It only ever adds."""
+
+from collections.abc import Iterator, Mapping
+
+import polars as pl
+
+from ..contracts.catalogue import RESULTS
+from ..contracts.model import Table
+from ..contracts.results.audit import Versions
+from ..contracts.sheets import SHEETS
+from . import views
+from .database import FORMAT, Connection, quoted
+from .fingerprints import digest
+from .ledger import Fingerprints, Logs, ReplacedRows
+
+LEDGER: dict[str, type[Table]] = {table.table_name(): table for table in (Fingerprints, Logs, ReplacedRows)}
+CONTRACTS = RESULTS | SHEETS | LEDGER
+
+SQL_TYPES: dict[type[pl.DataType], str] = {
+    pl.String: "varchar",
+    pl.Int64: "bigint",
+    pl.Int128: "hugeint",
+    pl.Float64: "double",
+    pl.Boolean: "boolean",
+    pl.Date: "date",
+    pl.Datetime: "timestamp",
+    pl.Binary: "blob",
+}
+# Column → type and comment.
+Columns = Mapping[str, tuple[str, str]]
+ROW = {"_row": ("bigint", "The row's place in its table.")}
+LIFE = ROW | {
+    "_since": ("integer", "The first version that has the row."),
+    "_until": ("integer", "The first version that no longer has it; empty while it is current."),
+}
+IN_LOG = ROW | {"_log": ("bigint", "The log that the row belongs to, in store.logs.")}
+PLAIN: dict[str, tuple[str, Columns]] = {
+    "format": (
+        "The format of this database.",
+        {"format_version": ("integer", "Its number."), "layout": ("varchar", "A digest of the tables and views.")},
+    ),
+    "tables": (
+        "The versioned tables.",
+        {
+            "name": ("varchar", "The table."),
+            "shown_in": ("varchar", "The schema of its view."),
+            "columns": ("varchar[]", "Its columns, in order."),
+        },
+    ),
+    "other_columns": (
+        "Where the columns that no contract names are kept.",
+        {
+            "name": ("varchar", "The sheet."),
+            "stored_as": ("varchar", "The column of its table in this schema."),
+            "header": ("varchar", "The user's header."),
+        },
+    ),
+}
+OTHER_COMMENT = "A column of the user's own, kept as text."
+
+
+def sql_type(dtype: pl.DataType) -> str:
+    if isinstance(dtype, pl.List):
+        return f"{SQL_TYPES[dtype.inner.base_type()]}[]"
+    return SQL_TYPES[dtype.base_type()]
+
+
+def _columns(table: type[Table]) -> dict[str, tuple[str, str]]:
+    return {name: (sql_type(spec.dtype), spec.description) for name, spec in table.specs().items()}
+
+
+def create_tables(connection: Connection) -> None:
+    """Whatever the contracts have and the database lacks."""
+    connection.execute("; ".join(f"create schema if not exists {schema}" for schema in ("store", "inputs", "history")))
+    query = "select table_name, list(column_name) from duckdb_columns() where database_name = 'results' and schema_name = 'store' group by all"
+    present = dict(connection.execute(query).fetchall())
+    wanted = PLAIN | {"runs": (Versions.comment(), _columns(Versions))}
+    for name, table in CONTRACTS.items():
+        wanted[name] = (table.comment(), _columns(table) | (IN_LOG if name == views.LOG_ROWS else LIFE))
+    statements = [sql for name, parts in wanted.items() for sql in _table(name, *parts, present.get(name))]
+    if not statements:
+        return
+    connection.execute("; ".join(statements))
+    if "format" not in present:
+        connection.execute("insert into store.format values (?, '')", [FORMAT])
+    schemas = [("main" if name in RESULTS else "inputs" if name in SHEETS else "store") for name in CONTRACTS]
+    listing = pl.DataFrame(
+        {"name": list(CONTRACTS), "shown_in": schemas, "columns": [list(table.specs()) for table in CONTRACTS.values()]}
+    )
+    connection.register("listing", listing.to_arrow())
+    connection.execute("delete from store.tables; insert into store.tables from listing")
+
+
+def _table(name: str, about: str, columns: Columns, present: list[str] | None) -> Iterator[str]:
+    new = {column: facts for column, facts in columns.items() if column not in (present or [])}
+    definitions = [f"{quoted(column)} {kind}" for column, (kind, _) in new.items()]
+    if present is None:
+        yield f"create table store.{name} ({', '.join(definitions)})"
+        yield views.comment(f"table store.{name}", about)
+    else:
+        yield from (f"alter table store.{name} add column {definition}" for definition in definitions)
+    for column, (_, text) in new.items():
+        yield views.comment(f"column store.{name}.{quoted(column)}", text)
+
+
+def place_others(connection: Connection, name: str, headers: list[str]) -> dict[str, str]:
+    """The column that holds each of the user's own headers. A number names it, so that no header can clash."""
+    if not headers:
+        return {}
+    known = dict(
+        connection.execute("select header, stored_as from store.other_columns where name = ?", [name]).fetchall()
+    )
+    for header in headers:
+        if header not in known:
+            known[header] = column = f"_other_{len(known) + 1}"
+            connection.execute(f"alter table store.{name} add column {column} varchar")
+            connection.execute(views.comment(f"column store.{name}.{column}", OTHER_COMMENT))
+            connection.execute("insert into store.other_columns values (?, ?, ?)", [name, column, header])
+    return {header: known[header] for header in headers}
+
+
+def create_views(connection: Connection) -> None:
+    """The public face: `main`, `inputs` and `history`. Left alone when it would come out the same."""
+    hashes = {"input_hashes": "Each input file's SHA-256."}
+    statements = list(_view("main.versions", views.versions(), Versions, hashes))
+    for name, stored in views.stored_tables(connection).items():
+        if stored.schema != "store":
+            others = views.others_in_use(connection, stored, None)
+            current = views.one_version(stored, None, others)
+            statements += _view(
+                f"{stored.schema}.{name}", current, CONTRACTS[name], dict.fromkeys(others.values(), OTHER_COMMENT)
+            )
+            statements += _view(
+                f"history.{name}", views.all_versions(stored), CONTRACTS[name], {"version": "The version."}
+            )
+    layout = digest(*statements)
+    if connection.execute("select layout from store.format").fetchall() != [(layout,)]:
+        connection.execute("; ".join(statements))
+        connection.execute("update store.format set layout = ?", [layout])
+
+
+def _view(name: str, query: str, table: type[Table], more: Mapping[str, str]) -> Iterator[str]:
+    yield f"create or replace view {name} as {query}"
+    yield views.comment(f"view {name}", table.comment())
+    for column, text in ({column: spec.description for column, spec in table.specs().items()} | dict(more)).items():
+        yield views.comment(f"column {name}.{quoted(column)}", text)

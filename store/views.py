@@ -1,0 +1,93 @@
+"""The queries that show a stored table as it was in one version, or in all of them.
+
+Each stored row is live from the version `_since` until the version `_until`, so a row that does not change is stored
+once. Log rows instead belong to a log, `_log`, which is live in that way. Only the database is asked, never the
+contracts, which keeps `riskloom sql` quick to start.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from .database import Connection, literal, quoted
+
+LOG_ROWS = "defects"
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A table of the `store` schema."""
+
+    name: str
+    schema: str
+    """Where its current rows show: `main`, `inputs`, or `store` for our own bookkeeping."""
+    columns: list[str]
+    others: dict[str, str] = field(default_factory=dict)
+    """The user's own headers, by the column that holds each."""
+
+
+def stored_tables(connection: Connection) -> dict[str, Stored]:
+    others: dict[str, dict[str, str]] = defaultdict(dict)
+    for name, column, header in connection.execute("from results.store.other_columns order by rowid").fetchall():
+        others[name][column] = header
+    rows = connection.execute("from results.store.tables order by rowid").fetchall()
+    return {name: Stored(name, schema, columns, others[name]) for name, schema, columns in rows}
+
+
+def live(alias: str, version: int | str | None) -> str:
+    if version is None:
+        return f"{alias}._until is null"
+    return f"{alias}._since <= {version} and ({alias}._until is null or {alias}._until > {version})"
+
+
+def _rows(table: Stored, version: int | str | None, store: str) -> str:
+    if table.name != LOG_ROWS:
+        return f"{store}.{table.name} t where {live('t', version)}"
+    return (
+        f"{store}.{LOG_ROWS} t join {store}.logs l on l.log_id = t._log where {live('l', version)} and not l.is_copy "
+        f"and not exists (select 1 from {store}.replaced_rows r "
+        f"where r.log_id = t._log and r.source_row = t.source_row and {live('r', version)})"
+    )
+
+
+def _order(table: Stored) -> str:
+    return "l._row, t._row" if table.name == LOG_ROWS else "t._row"
+
+
+def others_in_use(connection: Connection, table: Stored, version: int | None) -> dict[str, str]:
+    if not table.others:
+        return {}
+    counts = ", ".join(f"count(t.{column})" for column in table.others)
+    used = connection.execute(f"select {counts} from {_rows(table, version, 'results.store')}").fetchall()[0]
+    # Two logs may spell one header in two cases, which SQL cannot tell apart.
+    headers: dict[str, tuple[str, str]] = {}
+    for (column, header), count in zip(table.others.items(), used, strict=True):
+        if count:
+            while header.lower() in headers:
+                header += "_"
+            headers[header.lower()] = column, header
+    return dict(headers.values())
+
+
+def one_version(table: Stored, version: int | None, others: dict[str, str], store: str = "store") -> str:
+    """With no version, the current one."""
+    columns = [f"t.{quoted(name)}" for name in table.columns]
+    columns += [f"t.{column} as {quoted(header)}" for column, header in others.items()]
+    return f"select {', '.join(columns)} from {_rows(table, version, store)} order by {_order(table)}"
+
+
+def all_versions(table: Stored) -> str:
+    columns = ", ".join(f"t.{quoted(name)}" for name in table.columns)
+    rows = _rows(table, "v.version", "store")
+    return f"select v.version, {columns} from store.runs v, {rows} order by v.version, {_order(table)}"
+
+
+def versions() -> str:
+    hashes = (
+        "select map(list(f.source_file order by f._row), list(f.sha256 order by f._row)) "
+        f"from store.input_files f where {live('f', 'v.version')}"
+    )
+    return f"select v.*, ({hashes}) as input_hashes from store.runs v order by v.version"
+
+
+def comment(on: str, text: str) -> str:
+    return f"comment on {on} is {literal(text)}"
