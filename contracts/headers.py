@@ -6,7 +6,8 @@ punctuation, a plural s and the words of `FILLERS` make no difference.
 
 FILLERS = (
     "potential possible current existing present initial original before pre old rating ranking rank index score "
-    "value level predicted estimated of the olasi potansiyel mevcut ilk puani degeri derecesi mogliche moglicher potenzielle vorher "
+    "value level predicted estimated of the "
+    "olasi potansiyel mevcut ilk puani degeri derecesi mogliche moglicher potenzielle vorher "
     "potentiel potentiels potentielle potentielles initiale actuel actuelle note indice de du la des d"
 )
 AFTER_WORDS = (
@@ -97,7 +98,7 @@ HEADERS: dict[str, dict[str, str]] = {
         "part_type": _PART_TYPE,
         "description": f"part description, {_DESCRIPTION}",
         "quantity": f"quantity per pcb, qty per board, quantity per board, qty per unit, qty per, {_QUANTITY}, 用量, "
-        "count, pcs, amount, number of parts",
+        "count, pcs, amount, number of parts, cantidad, quantità, quantidade, aantal, количество",
         "unit_rate_fit": f"unit rate, unit failure rate, unit, unit λ, unit lambda, part failure rate, λp, each, "
         f"per unit, per part, birim arıza oranı, {_RATE}",
         "total_rate_fit": "total rate, total failure rate, failure rate total, total, total λ, λ total, total lambda, "
@@ -250,7 +251,8 @@ HEADERS: dict[str, dict[str, str]] = {
     },
     "events": {
         "event": f"{_EVENT}, name, id",
-        "probability": "failure probability, prob, p, q, unavailability, olasılık, wahrscheinlichkeit, probabilité, 概率",
+        "probability": "failure probability, prob, p, q, unavailability, olasılık, "
+        "wahrscheinlichkeit, probabilité, 概率",
         "failure_rate_fit": _RATE,
         "source": "kaynak, quelle, 来源",
         "house": "house event, house state",
@@ -270,12 +272,14 @@ HEADERS: dict[str, dict[str, str]] = {
         "description": _DESCRIPTION,
         "mttfd_years": "mttfd",
         "b10d": "b10d cycles",
-        "days_per_year": "dop, operating days, working days, days year, gün yıl, tage pro jahr, jours par an, 年工作天数",
+        "days_per_year": "dop, operating days, working days, days year, gün yıl, tage pro jahr, "
+        "jours par an, 年工作天数",
         "hours_per_day": "hop, hours day, saat gün, stunden pro tag, heures par jour, 日工作小时",
         "cycle_seconds": "cycle time, cycle, tcycle, çevrim süresi, zykluszeit, temps de cycle, 循环时间",
         "failure_rate_fpmh": _RATE,
         "safe_percent": "safe, safe share, safe failures, güvenli, sicher, 安全比例",
-        "dc_percent": "dc, diagnostic coverage, tanı kapsamı, diagnosedeckungsgrad, couverture du diagnostic, 诊断覆盖率",
+        "dc_percent": "dc, diagnostic coverage, tanı kapsamı, diagnosedeckungsgrad, "
+        "couverture du diagnostic, 诊断覆盖率",
     },
     "safety_functions": {
         "safety_function": f"{_SAFETY_FUNCTION}, name",
@@ -297,6 +301,32 @@ HEADERS: dict[str, dict[str, str]] = {
 }
 """By sheet and column. Those that no contract has, such as `designators`, are used in reading and then let go."""
 
+_ASKED = {
+    "expert": r"your name|adiniz",
+    "position": r"position|job title|pozisyon|unvan|goreviniz",
+    "experience_years": r"experience|tecrube|deneyim|erfahrung",
+    "education": r"education|degree|egitim|ogrenim|abschluss",
+    "age": r"\bage\b|how old|\byas(iniz)?\b|wie alt",
+}
+TELLTALES = {
+    "experts": _ASKED,
+    "opinions": _ASKED,
+    "fmea": {
+        "failure_mode": r"failure ?mode|hata tur|fehlerart|mode de defaillance|失效模式|^(risk|hazard)( description)?$",
+        "effect": r"^(potential |failure )*(effects?|impact)\b|失效后果|失效影响",
+        "cause": r"^(potential |failure |root )*causes?\b|失效原因|失效起因",
+        "action": r"recommend",
+        "severity": r"severity|\bsev\b|siddet|ciddiyet|bedeutung|gravite|严重",
+        "occurrence": r"occur|\bocc\b|likelihood|olasilik|olasiligi|auftret|频度|发生",
+        "detection": r"detect|\bdet\b|tespit|saptan|kesfedil|entdeck|探测|检测",
+    },
+    "parts": {
+        "designators": r"designator|\bref ?des\b",
+        "quantity": r"^(?!.*(stock|min|avail|price|cost|total|order|build|pack)).*\b(qty|quantity)\b",
+    },
+}
+"""Patterns that give a column away within a longer header, such as a form's question. They are tried last."""
+
 NOT_COUNTS = (
     "id, no, nr, number, #, sıra, sıra no, rank, row, shift, vardiya, schicht, équipe, year, yıl, jahr, année, week, "
     "hafta, woche, kw, semaine, hour, time, vin, serial, serial no, serial number, lot, batch, order, part number, "
@@ -309,7 +339,8 @@ NOT_COUNTS = (
 NOT_QUESTIONS = (
     "gender, sex, cinsiyet, geschlecht, sexe, 性别, consent, email, email address, name, id, comment, remark, note, "
     "yorum, kommentar, commentaire, 备注, company, department, date, end date, completion time, last modified time, "
-    "username, total score"
+    "username, total score, status, response type, ip address, progress, duration in seconds, finished, response id, "
+    "recorded date, distribution channel, user language, location latitude, location longitude, collector id"
 )
 """Columns of a survey's export that are plainly not about an event."""
 

@@ -10,26 +10,37 @@ from .section import Section
 
 class SheetOptions(Section):
     file: str | None = Field(
-        None, min_length=1, description="The file, where it is not named after the sheet. Logs may use `*`."
+        default=None, min_length=1, description="The file, where it is not named after the sheet. Logs may use `*`."
     )
-    sheet: str | None = Field(None, description="The workbook's tab, where it is not named after the sheet.")
+    sheet: str | None = Field(default=None, description="The workbook's tab, where it is not named after the sheet.")
     columns: dict[str, str] = Field(
-        {}, description='Headers by column, such as `{ severity = "Gravité client", detection = "column K" }`.'
+        default={}, description='Headers by column, such as `{ severity = "Gravité client", detection = "column K" }`.'
     )
-    ignore: list[str] = Field([], description="Headers of columns that are kept and shown, but never interpreted.")
-    units: dict[str, str] = Field({}, description='Units that headers leave out, such as `{ unit_rate_fit = "FPMH" }`.')
-    header_row: int | None = Field(None, ge=1, description="The row that holds the headers.")
-    last_row: int | None = Field(None, ge=1, description="The table's last row, where something else stands below it.")
-    encoding: str | None = Field(None, description='A text file\'s encoding, such as `"cp1250"`.')
+    ignore: list[str] = Field(
+        default=[], description="Headers of columns that are kept and shown, but never interpreted."
+    )
+    units: dict[str, str] = Field(
+        default={}, description='Units that headers leave out, such as `{ unit_rate_fit = "FPMH" }`.'
+    )
+    header_row: int | None = Field(default=None, ge=1, description="The row that holds the headers.")
+    last_row: int | None = Field(
+        default=None, ge=1, description="The table's last row, where something else stands below it."
+    )
+    encoding: str | None = Field(default=None, description='A text file\'s encoding, such as `"cp1250"`.')
     separator: str | None = Field(
-        None, pattern=r"^[\t !#-/:-@^|~]$", description='A text file\'s separator, such as `";"` or `"\\t"`.'
+        default=None, pattern=r"^[\t !#-/:-@^|~]$", description='A text file\'s separator, such as `";"` or `"\\t"`.'
     )
-    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, which settles `1,234`.")
-    date_order: Literal["dmy", "mdy", "ymd"] | None = Field(None, description="The order that settles `01/02/03`.")
+    decimal: Literal[".", ","] | None = Field(default=None, description="The decimal mark, which settles `1,234`.")
+    date_order: Literal["dmy", "mdy", "ymd"] | None = Field(
+        default=None, description="The order that settles `01/02/03`."
+    )
     period: list[date] | None = Field(
-        None, description="For defects: the first and last day of files with no dates, `[2013-06-01, 2013-06-30]`."
+        default=None,
+        description="For defects: the first and last day of files with no dates, `[2013-06-01, 2013-06-30]`.",
     )
-    station_columns: list[str] = Field([], description="For defects: headers of columns that count a station's finds.")
+    station_columns: list[str] = Field(
+        default=[], description="For defects: headers of columns that count a station's finds."
+    )
 
     @field_validator("encoding")
     @classmethod

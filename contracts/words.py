@@ -84,6 +84,12 @@ STATION_WORDS = {
 NOTHING = ("-", "--", "---", "–", "—", "N/A", "n/a", "N/a", "N.A.", "n.a.", "NULL")
 """What stands for an empty cell, in any column."""
 
+NOTHING_BUT_TEXT = ("NA", "na", "n/d", "k.A.", "/", "无", "yok", "Yok", "YOK")
+"""What stands for an empty cell too, except in a column of text, where it may be a name."""
+
+SPREADSHEET_ERRORS = r"#[A-ZÀ-Ýİ-Ş/0_]{3,14}[!?]|#N/A|#NV|#YOK|#AD\?|#{4,}|Err:\d{3}"
+"""A pattern for #REF!, #DIV/0! and their kin, in any language."""
+
 TOTALS = (
     "grand total|sub-? ?totals?|totals?|sum|genel toplam|ara toplam|toplam[ıi]?|gesamtsumme|gesamtergebnis|"
     "zwischensumme|summe|gesamt|sous-total|total g[ée]n[ée]ral|合计|小计|总计|汇总"

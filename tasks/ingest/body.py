@@ -4,7 +4,8 @@ import re
 
 import polars as pl
 
-from ...contracts.words import NOTHING
+from ...contracts.spelling import folded
+from ...contracts.words import NOTHING, TOTALS
 from .grid import ROW
 from .page import Header, Page
 
@@ -12,42 +13,37 @@ _MARKED_NOTE = re.compile(
     r"(?i)(```|# |\*|//|(notes?|not|remarks?|source|kaynak|hinweis|anmerkung|remarque|注|备注) ?[:：]"
     r"|(page|sayfa|seite) \d|第 ?\d+ ?页|\(\d+ rows).*|.*[:：]|[-=_]{4,}"
 )
-# A label under a new one of the column before it is not carried over. In a log, stations and defects do not nest.
-_UNNESTED = ("defects",)
+_DETAIL = re.compile(rf"(?i)(?!(?:{TOTALS}) ?[:：]).*[:：]")
+_TOTAL = re.compile(rf"(?i)(?:{TOTALS})")
 
 
 def clear_body(page: Page) -> None:
-    used = [*page.columns.values(), *page.stations, *page.others]
-    letters = [header.letter for header in page.heading.headers if header in used]
-    _drop_repeated_headings(page, letters)
-    # A row of data fills the fullest columns, so a table with two full ones has no blank rows or notes.
+    kept = {*page.columns.values(), *page.stations, *page.others}
+    used = [header for header in page.heading.headers if header in kept]
+    letters = [header.letter for header in used]
+    _drop_repeated_headings(page, used)
+    # Where three columns are full, there are no blank rows or notes to look for.
     if sum(not page.cells[letter].has_nulls() for letter in letters) < min(3, len(letters)):
         page.keep(pl.any_horizontal(pl.col(letters).is_not_null()))
         _drop_notes(page, letters)
     _blame_overflow(page)
 
 
-def _drop_repeated_headings(page: Page, letters: list[str]) -> None:
+def _drop_repeated_headings(page: Page, used: list[Header]) -> None:
     """Printed reports repeat their titles and headers on each page, and joined exports at each seam."""
-    rows = [row for row in page.heading.rows if any(row)]
-    headers = {cell for cell in page.heading.rows[page.heading.row - 1] if cell}
-    written = list({cell for row in rows for cell in row if cell})
-    first = [header for header in page.heading.headers if header.letter in letters][: None if len(rows) > 1 else 1]
-    hit = [header.letter for header in first if page.values(header).is_in(written).any()]
+    headers = page.heading.rows[page.heading.row - 1]
+    written = list({cell for row in page.heading.rows for cell in row if cell})
+    pattern = f"^(?:{'|'.join(re.escape(cell) for cell in written if len(cell) < 200)})$"
+    hit = [header.letter for header in used if page.saying(header, pattern.replace("\\ ", " "))]
     if not hit:
         return
+    places = [page.grid.letters.index(header.letter) for header in used]
+    known, names = {tuple(row[n] for n in places) for row in page.heading.rows}, set(headers) - {None}
     repeats = []
     for *cells, number in page.cells.filter(pl.any_horizontal(pl.col(hit).is_in(written))).iter_rows():
-        own = [
-            (cell, above)
-            for letter, cell, above in zip(
-                page.grid.letters, cells, page.heading.rows[page.heading.row - 1], strict=True
-            )
-            if letter in letters
-        ]
-        if tuple(cells) in rows or all(cell == above for cell, above in own):
+        if tuple(cells[n] for n in places) in known:
             repeats.append(number)
-        elif len(headers.intersection(cells)) > max(1, len(headers) / 2):
+        elif len(names.intersection(cells)) > max(1, len(names) / 2):
             remedy = f"Move it to a file of its own, or end the table with last_row under {page.section}."
             page.problems.append(page.problem("starts another table, with other columns", remedy, row=number))
             page.keep(pl.col(ROW) < number)
@@ -56,29 +52,33 @@ def _drop_repeated_headings(page: Page, letters: list[str]) -> None:
 
 
 def _drop_notes(page: Page, letters: list[str]) -> None:
-    """A note says that it is one, or stands alone in its row below a gap at the table's foot."""
-    filled = page.cells.select(pl.sum_horizontal(pl.col(letters).is_not_null())).to_series()
-    full = page.cells[ROW].filter(filled > 1)
-    if len(letters) < 2 or not (filled <= 2).any():
+    """A note says that it is one, or stands nearly alone in its row below a gap at the table's foot."""
+    if len(letters) < 2:
         return
-    sparse = page.cells.filter(filled <= 2).select(ROW, *letters)
-    numbers = set(page.cells[ROW].filter(page.cells[ROW] >= (full[-1] if len(full) else 0)))
-    gap = min(number + 1 for number in numbers if number + 1 not in numbers) if len(full) > len(filled) / 3 else None
-    marked, footnotes = [], []
-    for number, *cells in sparse.iter_rows():
+    filled = page.cells.select(pl.sum_horizontal(pl.col(letters).is_not_null())).to_series()
+    gap, notes = _gap_at_foot(page, filled), []
+    for number, *cells in page.cells.filter(filled <= 2).select(ROW, *letters).iter_rows():
         first, *more = (cell for cell in cells if cell)
-        is_detail = (
-            first.endswith((":", "：")) and len(letters) > 2 and not re.match("(?i)(sub)?total|toplam|summe", first)
-        )
-        if is_detail or (not more and _MARKED_NOTE.fullmatch(first)):
-            marked.append(number)
-        elif gap and number > gap and " " in first:
-            footnotes.append(number)
-            message = "stands alone below the table, so it was read as a note. If it is data, fill in its row."
-            page.find("row read as a note", first[:80], f'"{first[:80]}" {message}', number)
-    if notes := sorted(marked + footnotes):
-        page.notes.append(f"Rows read as notes: {', '.join(map(str, notes[:10]))}{'…' * (len(notes) > 10)}.")
-        page.drop(notes)
+        if _MARKED_NOTE.fullmatch(first) if not more else len(letters) > 2 and _DETAIL.fullmatch(first):
+            notes.append(number)
+        elif gap and number > gap and (" " in first or page.sheet == "fmea") and not _TOTAL.match(first):
+            notes.append(number)
+            message = (
+                f'"{first[:80]}" stands apart below the table, and was read as a note. If it is data, fill in its row.'
+            )
+            page.find("row_read_as_note", first[:80], message, number)
+    page.note_rows("Rows read as notes", notes)
+    page.drop(notes)
+
+
+def _gap_at_foot(page: Page, filled: pl.Series) -> int | None:
+    """The first empty row below the last that is filled like data."""
+    is_data = filled > (2 if (filled >= 5).sum() > len(filled) / 2 else 1)
+    if is_data.sum() <= len(filled) / 3:
+        return None
+    last = page.cells[ROW].filter(is_data)[-1]
+    below = set(page.cells[ROW].filter(page.cells[ROW] >= last))
+    return min(int(number) + 1 for number in below if number + 1 not in below)
 
 
 def _blame_overflow(page: Page) -> None:
@@ -91,18 +91,15 @@ def _blame_overflow(page: Page) -> None:
 
 
 def fill_down(page: Page) -> None:
+    """Labels nest, so that one part type's quality is not carried into the next. A log's defect and station do not."""
     labels = [page.columns[name] for name, spec in page.specs.items() if spec.fills_down and name in page.columns]
     if not any(page.cells[header.letter].has_nulls() for header in labels):
         return
     headings = _label_rows(page, labels)
-    group = pl.lit(0)
-    for header in labels:
-        label = pl.col(header.letter)
-        page.rewrite(header, label.forward_fill().over(pl.repeat(0, pl.len()) + group))
-        if page.sheet not in _UNNESTED:
-            # The label's own fill is done, so a change in it or in any before it starts a new group.
-            outer = [h.letter for h in labels[: labels.index(header) + 1]]
-            group = pl.struct(pl.col(outer).str.to_lowercase()).rle_id()
+    for depth, header in enumerate(labels):
+        filled = pl.col(header.letter).forward_fill()
+        outer = [folded(above.letter) for above in labels[:depth] if page.sheet != "defects"]
+        page.rewrite(header, filled.over(pl.struct(outer).rle_id()) if outer else filled)
     page.drop(headings)
 
 

@@ -1,6 +1,7 @@
 """Decides what each of a table's columns means: by the settings first, and then by its header and what it holds."""
 
 import re
+from collections import Counter
 from itertools import groupby
 
 import polars as pl
@@ -10,12 +11,17 @@ from ...contracts.names import fold, suggest
 from .designators import looks_like_designators
 from .page import Header, Page
 from .rating_columns import RATED, assign_ratings, lone_letter
-from .spellings import matches
+from .spellings import BY_TELLTALE, Match, matches, telltales
 from .stations import station_of
 from .units import RATES, scale_of, unit_of
+from .values import word_of
 from .wording import key, keys
 
-_PROSE = ("description", "effect", "action", "function", "detection_control", "prevention_control")
+Merit = tuple[bool, int, int]
+"""Whether the cells are of the wrong kind, the spelling's rank, and how loosely it matches. The least is the best."""
+
+_PROSE = ("description", "action", "not_fitted", "fitted", "answered")
+"""Columns that no result rests on, or of which every one is read."""
 _MOUNTINGS = {"smd", "smt", "tht", "th", "pth", "throughhole"}
 
 
@@ -32,6 +38,8 @@ def assign_columns(page: Page) -> None:
     if page.sheet == "fmea":
         assign_ratings(page, free)
     _assign_by_spelling(page, free)
+    if page.sheet == "parts":
+        _find_designators(page, free)
     page.others = [h for h in headers if h in free or (h in ignored and h not in page.columns.values())]
 
 
@@ -108,18 +116,9 @@ def _lacks_nothing(page: Page, main: list[Header], ratings: set[str]) -> bool:
 
 
 def _assign_by_spelling(page: Page, free: list[Header]) -> None:
-    claims = [(match, header) for header in free for match in matches(page.sheet, header.text)]
-    claims = [
-        (m, h)
-        for m, h in claims
-        if not (page.sheet == "fmea" and m.column in RATED) and _may_be(page, m.column, h, m.rank)
-    ]
-    contested = {m.column for m, _ in claims if sum(other.column == m.column for other, _ in claims) > 1}
-    ranked = [
-        ((m.column in contested and not _fits(page, m.column, h), m.rank, m.looseness), m.column, h) for m, h in claims
-    ]
-    won: dict[str, object] = {}
-    for merit, name, header in sorted(ranked, key=lambda claim: claim[0]):
+    """The strongest claims are met first, so a header that loses one column may still get another."""
+    won: dict[str, Merit] = {}
+    for merit, name, header in sorted(_claims(page, free), key=lambda claim: claim[0]):
         if header not in free:
             continue
         if name not in page.columns:
@@ -131,21 +130,47 @@ def _assign_by_spelling(page: Page, free: list[Header]) -> None:
             page.problems.append(page.rivalry(name, page.columns[name], header))
 
 
-def _may_be(page: Page, name: str, header: Header, rank: int) -> bool:
-    """Headers with two meanings, which the cells tell apart."""
+def _claims(page: Page, free: list[Header]) -> list[tuple[Merit, str, Header]]:
+    claims = [
+        (match, header)
+        for header in free
+        for match in (*matches(page.sheet, header.text), *telltales(page.sheet, header.text))
+        if _may_be(page, match, header)
+    ]
+    rivals = Counter(match.column for match, _ in claims)
+    return [
+        ((rivals[name] > 1 and not _fits(page, name, header), rank, looseness), name, header)
+        for (rank, looseness, name), header in claims
+    ]
+
+
+def _may_be(page: Page, match: Match, header: Header) -> bool:
+    """Many headers have two meanings, which the cells tell apart."""
+    name = match.column
+    if (page.sheet == "fmea" and name in RATED) or (match.rank == BY_TELLTALE and not _fits(page, name, header)):
+        return False
+    if page.sheet == "opinions":
+        return _may_be_in_survey(page, match, header)
     if name in RATES and key(header.text) in ("fit", "rate"):
         return page.is_numeric(header) or not page.sample(header)
-    if name == "part_type" and rank and page.sheet == "parts":
+    if name == "part_type" and match.rank and page.sheet == "parts":
         return not _MOUNTINGS & set(map(key, page.sample(header)))
     if name == "designators":
-        return (
-            looks_like_designators(page.sample(header))
-            or "design" in key(header.text)
-            or "part" not in _meanings(page, page.heading.headers)
-        )
-    if name == "date" and rank:
+        is_plain = "design" in key(header.text) or "part" not in _meanings(page, page.heading.headers)
+        return is_plain or looks_like_designators(page.sample(header))
+    if name == "date" and match.rank:  # Day may be the weekday, or the day of the month.
         return not all(re.fullmatch(r"\d{1,2}|\D+", cell) for cell in page.sample(header) or ["?0"])
+    if name == "failure_mode" and match.rank == BY_TELLTALE:
+        return not page.is_numeric(header)
     return True
+
+
+def _may_be_in_survey(page: Page, match: Match, header: Header) -> bool:
+    """A question may sound like any column: "Likelihood [Operator error]", or "Position is lost"."""
+    if match.column in ("event", "rating"):
+        return not header.text.endswith("]")
+    answers = [cell for cell in page.sample(header) if word_of("opinion", cell) and not word_of("education", cell)]
+    return not (match.rank or match.looseness) or len(answers) <= len(page.sample(header)) / 2
 
 
 def _fits(page: Page, name: str, header: Header) -> bool:
@@ -166,3 +191,16 @@ def _differ(page: Page, name: str, one: Header, other: Header) -> bool:
     spec = page.specs.get(name)
     is_prose = name in _PROSE or (page.sheet == "fmea" and spec is not None and spec.dtype == pl.String)
     return not is_prose and not page.cells[one.letter].equals(page.cells[other.letter])
+
+
+def _find_designators(page: Page, free: list[Header]) -> None:
+    """Under a header in any other language, a column of R1, C2 and U3 still speaks for itself."""
+    part = page.columns.get("part")
+    if "designators" in page.columns or "part" in page.options.columns or (part and not page.is_numeric(part)):
+        return
+    for header in free:
+        sample = page.sample(header)
+        if looks_like_designators(sample) and any(re.match(r"[RCU][1-9]\d?\b", cell) for cell in sample):
+            page.columns["designators"] = header
+            free.remove(header)
+            return

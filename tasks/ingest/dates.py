@@ -15,6 +15,8 @@ from .wording import keys, plain
 
 MONTH_NUMBERS = {name: number for number, names in enumerate(MONTHS, 1) for name in keys(names)}
 ORDERS = ("dmy", "mdy", "ymd")
+_EACH_ITS_OWN = "each its own"
+"""The order of dates that disagree, though none of them can be read in two ways."""
 _YEARS = range(1950, 2200)
 _SERIALS = range(20_000, 80_000)
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -23,17 +25,16 @@ _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |^[a-z]+, (?
 
 
 def read_dates(page: Page, header: Header) -> pl.Series:
+    if page.matching(header, r"\d:\d\d"):
+        # Without their times, a log's thousands of timestamps are a few days.
+        page.rewrite(header, pl.col(header.letter).str.replace(_TIME, ""))
+    own = set(page.values(header).to_list())
     headers = [h for name, h in page.columns.items() if name in page.specs and page.specs[name].dtype == pl.Date]
-    for other in headers:
-        if page.values(other).str.contains(r"[:.]\d\d[:.]\d\d\b.*\d|:\d\d").any():
-            page.rewrite(other, pl.col(other.letter).str.replace(_TIME, ""))
-    own = page.values(header).unique().to_list()
-    order = page.options.date_order or settle_order(own)
-    order = order or settle_order(text for other in headers for text in page.values(other).unique())
+    order = (
+        page.options.date_order or settle_order(own) or settle_order(t for h in headers for t in set(page.values(h)))
+    )
     if order is None:
-        doubtful = [text for text in own if len(set(readings(text).values())) > 1]
-        row, value = page.cells.filter(pl.col(header.letter).is_in(doubtful)).select("source_row", header.letter).row(0)
-        page.problems.append(page.problem(*order_fault(page), header, row, value))
+        page.ask(header, [text for text in own if len(set(readings(text).values())) > 1], *order_fault(page))
     return read_each(page, header, lambda text: _date(page, text, order), pl.Date())
 
 
@@ -54,7 +55,7 @@ def settle_order(texts: Iterable[str]) -> str | None:
     if any(len({ways[order] for order in possible}) > 1 for ways in found.values()):
         return None
     if not possible and all(len({ways[o] for o in orders if o in ways}) == 1 for ways in found.values()):
-        return "each its own"
+        return _EACH_ITS_OWN
     return possible[0] if possible else None
 
 

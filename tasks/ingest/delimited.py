@@ -22,6 +22,7 @@ SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "，"
 _SEPARATOR_LINE = re.compile(r'(?i)"?sep=(.)"?[,;\t ]*\n')
 _NOT_A_TABLE = re.compile(r"(?i)\s*(<\?xml|<!doctype|<html|<table|%PDF)")
 _HEAD_CHARACTERS = 300_000
+_USUAL = bytes(range(32, 127)).replace(b'"', b"") + b"\n"
 
 
 def read_delimited(content: bytes, file: str, sheet: str, options: SheetOptions, recognise: Recogniser) -> Grid:
@@ -36,8 +37,9 @@ def read_delimited(content: bytes, file: str, sheet: str, options: SheetOptions,
     head = text[:_HEAD_CHARACTERS]
     separator = options.separator or (declared[1] if declared and declared[1] != '"' else _separator(head, recognise))
     widths = [len(row) for row in _first_rows(head, separator)]
-    limits.check_size(file, None, text.count("\n"), max(widths, default=0))
-    cells = _quickly(text, file, separator, max(widths, default=0))
+    width = max(widths, default=0)
+    limits.check_size(file, None, text.count("\n") if len(text) * width > limits.CELLS else 0, width)
+    cells = _quickly(text, file, separator, width)
     if cells is None:
         cells = numbered(from_rows(_forgivingly(text, file, separator)), file)
     form = f"{encoding} text, split by {SEPARATORS.get(separator, repr(separator))}"
@@ -47,9 +49,10 @@ def read_delimited(content: bytes, file: str, sheet: str, options: SheetOptions,
 def _first_rows(head: str, separator: str) -> list[list[str]]:
     rows: list[list[str]] = []
     with suppress(csv.Error):
-        lines = (line + "\n" for line in head.split("\n", 10 * limits.HEADER_ROWS))
-        reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ")
-        rows.extend(islice(reader, limits.HEADER_ROWS))
+        lines = (line[0] for line in re.finditer(r".*\n|.+", head))
+        rows.extend(
+            islice(csv.reader(lines, delimiter=separator, skipinitialspace=separator != " "), limits.HEADER_ROWS)
+        )
     return rows
 
 
@@ -74,19 +77,25 @@ def _quickly(text: str, file: str, separator: str, width: int) -> pl.DataFrame |
     """None for text that Polars would refuse or might misread: stray quotes, or rows longer than the first ones."""
     if not width or not separator.isascii():
         return None
-    whole, mark = pl.Series([text]), f"\\x{ord(separator):02x}"
+    # A first line of our own fixes the width, whatever titles the file begins with.
+    schema = {letter(n): pl.String for n in range(width)}
+    source = f"{separator.join(schema)}\n{text}".encode(errors="replace")
+    whole, mark = pl.Series([source]).cast(pl.String), f"\\x{ord(separator):02x}"
     cell = f'(?:"(?:[^"]|"")*"|[^"\\n{mark}]*)'
     if '"' in text and not whole.str.contains(rf"\A{cell}(?:[\n{mark}]{cell})*\z").item():
         return None
-    names = [letter(n) for n in range(width)]
     try:
-        # A first line of our own fixes the width, whatever titles the file begins with.
-        source = (separator.join(names) + "\n" + text).encode()
-        cells = pl.read_csv(source, separator=separator, infer_schema=False)
-    except (pl.exceptions.PolarsError, UnicodeError):
+        cells = pl.read_csv(source, separator=separator, schema=schema)
+    except pl.exceptions.PolarsError:
         return None
-    stray = rf'{UNTIDY_CHARACTER}|"|^ | $| [ \n{mark}]|[\n{mark}] ' + ("" if separator == "\t" else r"|\t")
-    return numbered(cells, file, is_tidy=not whole.str.contains(stray).item())
+    # Most files need no tidying, and it is quicker to see that in the whole text than cell by cell.
+    unusual = source.translate(None, _USUAL + separator.encode()).decode()
+    is_untidy = (
+        text.endswith(" ")
+        or whole.str.contains(rf"  | \n|\n | {mark}|{mark} ").item()
+        or (unusual and pl.Series([unusual]).str.contains(rf'{UNTIDY_CHARACTER}|["\t]').item())
+    )
+    return numbered(cells, file, is_tidy=not is_untidy)
 
 
 def _forgivingly(text: str, file: str, separator: str) -> list[list[str]]:

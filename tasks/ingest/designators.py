@@ -22,7 +22,7 @@ def designators(text: str, is_list: bool) -> list[str]:
     """The parts that a cell names. Unless its column is known to list them, a cell may well be one part's name."""
     tokens = [token for token in re.split(r"[,;，、\s]+", _DASH.sub("-", text)) if token]
     has_commas = bool(re.search("[,;，、]", text))
-    found = []
+    found: list[str] = []
     for token in tokens:
         span = _RANGE.fullmatch(token)
         if span and int(span[2]) < int(span[4]) <= int(span[2]) + _LONGEST_RANGE and len(found) < 10 * _LONGEST_RANGE:

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
+from typing import cast
 
 import polars as pl
 
@@ -54,14 +55,19 @@ def from_rows(rows: Sequence[Sequence[str | None]]) -> pl.DataFrame:
 
 def numbered(cells: pl.DataFrame, file: str, tab: str | None = None, is_tidy: bool = False) -> pl.DataFrame:
     """The cells of a `Grid`."""
-    if not is_tidy:
-        cells = pl.DataFrame([_tidy_column(column) for column in cells])
-    too_long = pl.any_horizontal(False, pl.all().str.len_chars() > limits.CELL_CHARACTERS)
-    if cells.width and max(column.str.len_bytes().max() or 0 for column in cells) > limits.CELL_CHARACTERS:  # type: ignore[operator,type-var]
-        for index in cells.select(too_long).to_series().arg_true().head(1):
+    for column in cells:
+        # Bytes are quicker to count than characters, and never fewer.
+        if column.estimated_size() > limits.CELL_CHARACTERS:
+            _check_length(column, file, tab)
+    columns = cells.get_columns() if is_tidy else map(_tidy_column, cells)
+    return pl.DataFrame([*columns, pl.int_range(1, cells.height + 1, dtype=pl.Int64, eager=True).alias(ROW)])
+
+
+def _check_length(column: pl.Series, file: str, tab: str | None) -> None:
+    if cast(int, column.str.len_bytes().max() or 0) > limits.CELL_CHARACTERS:
+        for index in (column.str.len_chars() > limits.CELL_CHARACTERS).arg_true().head(1):
             rule = f"has a cell of more than {limits.CELL_CHARACTERS:,} characters"
             raise limits.refusal(file, rule, "Shorten it.", tab, index + 1)
-    return pl.DataFrame([*cells, pl.int_range(1, cells.height + 1, dtype=pl.Int64, eager=True).alias(ROW)])
 
 
 def _tidy_column(column: pl.Series) -> pl.Series:

@@ -10,9 +10,9 @@ from .columns import is_ignored
 from .page import Header, Page
 from .spellings import matches
 from .units import RATES, unit_of
-from .wording import key, keys
+from .wording import key, keys, words
 
-_ONE_OF = {
+_ONE_OF: dict[str, list[tuple[str, ...]]] = {
     "parts": [("part", "designators")],
     "failure_rates": [("part_type",), ("failure_rate_fpmh", "hours")],
     "fmea": [("failure_mode",), ("severity",), ("occurrence",), ("detection",)],
@@ -20,10 +20,14 @@ _ONE_OF = {
 }
 """Where a sheet needs something other than its contract's required columns: one column of each group."""
 
+_ALSO = {"quantity": ("qty",), "alpha": ("α",), "beta": ("β",)}
+
 
 def check_headers(page: Page) -> None:
     """Raises if a needed column is missing. A header that seems meant for an optional one is a problem."""
-    required = [(name,) for name, spec in page.specs.items() if spec.required and not spec.derived]
+    required: list[tuple[str, ...]] = [
+        (name,) for name, spec in page.specs.items() if spec.required and not spec.derived
+    ]
     missing = [names[0] for names in _ONE_OF.get(page.sheet, required) if not set(names) & set(page.columns)]
     for header in page.others:
         name = None if is_ignored(page, header) else _meant_for(page, header)
@@ -57,6 +61,8 @@ def _meant_for(page: Page, header: Header) -> str | None:
             continue
         spellings = HEADERS[page.sheet].get(name, "")
         if is_rate and name in RATES and "failurerate" in keys(spellings):
+            return name
+        if spec.dtype.is_numeric() and {name, *_ALSO.get(name, ())} & set(words(header.text)):
             return name
         # Short spellings are a letter away from too many words, and so are those of columns that change no result.
         known = {key(name), *(s for s in keys(spellings) if len(s) > 6 and s.isascii() and spec.dtype != pl.String)}

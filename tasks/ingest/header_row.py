@@ -57,6 +57,10 @@ def find_heading(grid: Grid, recognise: Recogniser, row: int | None = None) -> H
     if row and (row > len(head) or not any(head[row - 1])):
         remedy = f"Correct header_row under [sheets.{recognise.sheet}]."
         raise refusal(grid.file, "is empty, so it cannot hold the headers", remedy, grid.tab, row)
+    for index, cells in enumerate(head[1:4], 1):
+        if not row and any(cell and cell.startswith('{"ImportId"') for cell in cells):
+            # Qualtrics writes its codes, then the questions, then its own ids.
+            return Heading(_join(grid.letters, cells, head[index - 1], recognise), index, head[: index + 1])
     index = row - 1 if row else _likeliest(head[:HEADER_ROWS], recognise)
     blank = [None] * len(grid.letters)
     upper, lower, last = head[index - 1] if index and _spans(head[index - 1]) else blank, head[index], index

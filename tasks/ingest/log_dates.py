@@ -47,13 +47,13 @@ def read_log_dates(page: Page, today: date) -> tuple[Columns, date | None]:
 def _period(page: Page, columns: Columns) -> Columns:
     if "period_end" in columns:
         return columns
-    if "period_start" in columns:
-        remedy = f'Add period_end. If these are the days of the finds, set columns = {{ date = "{page.columns["period_start"].label}" }} under {page.section}.'
-        page.problems.append(page.problem("starts a period that has no end", remedy, page.columns["period_start"]))
+    if start := page.columns.get("period_start"):
+        setting = f'columns = {{ date = "{start.label}" }} under {page.section}'
+        remedy = f"Add period_end. If these are the days of the finds, set {setting}."
+        page.problems.append(page.problem("starts a period that has no end", remedy, start))
         return {}
-    if "period" in page.columns:
-        header = page.columns["period"]
-        spans = read_each(page, header, lambda text: list(_cell_period(page, text)), pl.List(pl.Date), frozenset())
+    if header := page.columns.get("period"):
+        spans = read_each(page, header, lambda text: list(_cell_period(page, text)), pl.List(pl.Date), ())
         page.blame(pl.col(header.letter).is_null(), header, "is empty", "Fill in the period.")
         return {name: spans.list.get(n) for n, name in enumerate(_ENDS)}
     _check_undated(page)

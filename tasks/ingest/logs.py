@@ -64,7 +64,7 @@ def _read_page(page: Page, today: date) -> Log:
     if page.set_aside:
         rows = rows.filter(~pl.col(ROW).is_in(list(page.set_aside)))
     if not rows_read:
-        page.find("empty log", page.grid.file, "It has headers and no rows. If there were finds, export it again.")
+        page.find("empty_log", page.grid.file, "It has headers and no rows. If there were finds, export it again.")
     findings = Findings.of(page.findings) if page.findings else Findings.blank()
     reread_on = too_late - timedelta(1) if too_late else None
     return Log(rows, rows_read, reread_on, problems, findings, page.rejected(), [page.reading(rows_read)])
@@ -110,7 +110,7 @@ def _unused_tabs(container: Container, pages: list[Page]) -> list[dict[str, obje
     used = {page.grid.tab for page in pages}
     message = "This tab was not read: it is hidden, is not the one named, or lacks a log's columns."
     return [
-        finding("unused tab", tab, message, {"source_file": container.file, "source_tab": tab})
+        finding("unused_tab", tab, message, {"source_file": container.file, "source_tab": tab})
         for tab in container.tabs
         if tab not in used and not (pages[0].options.sheet or sheet_named(str(pages[0].grid.tab)))
     ]

@@ -24,9 +24,8 @@ _NOTATIONS = {
 }
 _SIGNS = str.maketrans({"’": "'", "٫": ".", "٬": ",", "٪": "%", "≤": "<"})
 _TIMES_TEN = re.compile(r" ?[x×·*] ?10\^?(?=[+-]?\d)| e(?=[+-]?\d)")
-_PLAIN = r"^[0-9]{1,15}(?:\.[0-9]{1,20})?(?:[eE][+-]?[0-9]{1,2})?$"
-_TWO_WAYS = r"(?:^|[^\d.,' ]) ?[1-9]\d{0,2}[.,]\d{3}(?:$|[^\d.,])"
-_EVIDENCE = 2000
+_NOT_PLAIN = r"[^0-9.eE+-]|[eE][+-]?[0-9]{3}|[0-9]{25}"
+_TWO_WAYS = r"\d[.,٫٬．，]\d{3}(?:$|\D)"
 
 
 @dataclass(frozen=True)
@@ -57,22 +56,23 @@ class Quantity:
 
 
 def read_numbers(page: Page, header: Header, quantity: Quantity) -> pl.Series:
-    texts = page.values(header)
-    doubtful = [text for text in texts.filter(texts.str.contains(_TWO_WAYS)) if not _is_stored(page, text)]
-    doubtful = [text for text in doubtful if len(set(_readings(quantity.bare(text)[0]).values())) > 1]
+    doubtful = [text for text in page.matching(header, _TWO_WAYS) if _reads_two_ways(page, text, quantity)]
     mark = page.options.decimal or (_decimal_mark(page, header, quantity, doubtful) if doubtful else ".")
     if mark is None:
         remedy = f'Set decimal = "," or decimal = "." under {page.section}, to say which is the decimal mark.'
-        row, value = page.cells.filter(pl.col(header.letter).is_in(doubtful)).select("source_row", header.letter).row(0)
-        page.problems.append(page.problem("could be a fraction or thousands", remedy, header, row, value))
+        page.ask(header, doubtful, "could be a fraction or thousands", remedy)
     elif mark == "." and (quick := _quickly(page, header, quantity)) is not None:
         return quick
     return read_each(page, header, lambda text: read_number(page, text, quantity, mark), quantity.spec.dtype)
 
 
+def _reads_two_ways(page: Page, text: str, quantity: Quantity) -> bool:
+    return not _is_stored(page, text) and len(set(_readings(quantity.bare(text)[0]).values())) > 1
+
+
 def _quickly(page: Page, header: Header, quantity: Quantity) -> pl.Series | None:
     """Plain numbers that are all in range need no look of their own."""
-    if quantity.scale != Scale() or not page.values(header).str.contains(_PLAIN).all():
+    if quantity.scale != Scale() or page.matching(header, _NOT_PLAIN):
         return None
     column = page.cells[header.letter]
     numbers = column.cast(quantity.spec.dtype, strict=False)
@@ -94,13 +94,9 @@ def _readings(text: str) -> dict[str, str]:
 
 
 def _marks_shown(page: Page, header: Header, quantity: Quantity) -> set[str]:
-    texts = page.values(header)
-    marked = texts.filter(texts.str.contains("[.,]")).unique().sort()
-    found = (
-        _readings(quantity.bare(text)[0])
-        for text in marked.gather_every(len(marked) // _EVIDENCE + 1)
-        if not _is_stored(page, text)
-    )
+    """The decimal marks of the numbers that can be read only one way."""
+    marked = (text for text in page.matching(header, "[.,]") if not _is_stored(page, text))
+    found = (_readings(quantity.bare(text)[0]) for text in marked)
     return {mark for readings in found if len(readings) == 1 for mark in readings}
 
 
@@ -120,7 +116,7 @@ def _decimal_mark(page: Page, header: Header, quantity: Quantity, doubtful: list
     if page.grid.separator == "," and (written == {"."} or is_whole):
         return "."
     # Counts such as 950 and 1.200 are in thousands. Were they all as 1.000 and 2.500, they might not be.
-    if is_whole and page.values(header).str.contains(r"^[1-9]\d{0,2}$").any():
+    if is_whole and page.matching(header, r"^[1-9]\d{0,2}$"):
         return "," if written == {"."} else "."
     return None
 

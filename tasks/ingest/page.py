@@ -23,6 +23,8 @@ Fault = tuple[str, str]
 """A rule and its remedy."""
 
 _SAMPLE = 200
+_FEW = 500
+_CODE = r"^[A-Za-z]{0,2}[-_]?[0-9][0-9_-]*$"
 _NUMERIC = re.compile(r"[-+<≤%]? ?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)? ?%?")
 
 
@@ -85,13 +87,26 @@ class Page:
         """Each of a column's values at least once. Most columns have few, and work on those is cheap."""
         if header.letter not in self._values:
             column = self.cells[header.letter]
-            varied = len(set(column.head(_SAMPLE))) > 0.9 * _SAMPLE
-            self._values[header.letter] = (column if varied else column.unique()).drop_nulls()
+            values = column if len(set(column.head(_SAMPLE).to_list())) > 0.9 * _SAMPLE else column.unique()
+            self._values[header.letter] = values.drop_nulls() if values.has_nulls() else values
         return self._values[header.letter]
+
+    def matching(self, header: Header, pattern: str) -> list[str]:
+        """The column's distinct values in which a pattern is found."""
+        return _matching(self.values(header), pattern)
+
+    def saying(self, header: Header, pattern: str) -> list[str]:
+        """As `matching`, for words. Codes such as R0042 are passed over, which spares searching a log's ids."""
+        name = f"words of {header.letter}"
+        if name not in self._values:
+            values = self.values(header)
+            self._values[name] = values if len(values) < _FEW else values.filter(~values.str.contains(_CODE))
+        return _matching(self._values[name], pattern)
 
     def sample(self, header: Header) -> list[str]:
         """The column's first cells that say something."""
-        cells = self.cells[header.letter].drop_nulls().head(_SAMPLE)
+        column = self.cells[header.letter]
+        cells = (column.drop_nulls() if column.has_nulls() else column).head(_SAMPLE)
         return [cell for cell in cells.to_list() if cell not in NOTHING and cell != header.text]
 
     def is_numeric(self, header: Header) -> bool:
@@ -111,6 +126,7 @@ class Page:
     def rewrite(self, header: Header, cells: pl.Expr) -> None:
         self.cells = self.cells.with_columns(cells.alias(header.letter))
         self._values.pop(header.letter, None)
+        self._values.pop(f"words of {header.letter}", None)
 
     def problem(
         self, rule: str, remedy: str, header: Header | None = None, row: int | None = None, value: str | None = None
@@ -124,8 +140,10 @@ class Page:
         remedy = f'Say which under {self.section}, such as columns = {{ {name} = "column {one.letter}" }}.'
         return self.problem(rule, remedy, one)
 
-    def first_row(self, header: Header, value: str) -> int | None:
-        return next(iter(self.cells[ROW].filter(self.cells[header.letter] == value)), None)
+    def ask(self, header: Header, values: list[str], rule: str, remedy: str) -> None:
+        """A problem with a whole column, shown at the first of the values that raise it."""
+        row, value = self._located(pl.col(header.letter).is_in(values), header)[0]
+        self.problems.append(self.problem(rule, remedy, header, row, value))
 
     def blame(self, rows: pl.Expr | pl.Series, header: Header, rule: str, remedy: str) -> None:
         for row, value in self._located(rows, header):
@@ -153,7 +171,19 @@ class Page:
         return RejectedRows.pick(rows.select(ROW, sheet=pl.lit(self.sheet), reason=reason, content=content, **source))
 
     def reading(self, rows: int) -> Reading:
-        columns = {name: header.label for name, header in self.columns.items()}
+        order = list(dict.fromkeys([*self.specs, *self.columns]))
+        columns = {name: self.columns[name].label for name in order if name in self.columns}
         others = [header.label for header in self.others]
         grid = self.grid
         return Reading(grid.file, grid.tab, self.sheet, grid.form, self.heading.row, columns, others, rows, self.notes)
+
+    def note_rows(self, what: str, rows: Sequence[int]) -> None:
+        if rows:
+            self.notes.append(f"{what}: {', '.join(map(str, rows[:10]))}{'…' * (len(rows) > 10)}.")
+
+
+def _matching(values: pl.Series, pattern: str) -> list[str]:
+    """Polars costs as much to call as Python does to search a few hundred values. The pattern must suit both."""
+    if len(values) < _FEW:
+        return list(dict.fromkeys(filter(re.compile(pattern).search, values.to_list())))
+    return values.filter(values.str.contains(pattern)).unique(maintain_order=True).to_list()

@@ -13,10 +13,14 @@ from .cells import Unreadable, read_each
 from .numbers import Quantity, read_number
 from .page import Page
 from .totals import check_totals, take_totals
-from .values import Columns, assemble, nulls, read_column, read_columns
+from .values import Columns, assemble, nulls, quantity_of, read_column, read_columns
 
 _ADDED_UP = {"production": "units", "mode_distributions": "alpha"}
-_VOTE = r"(?i)^(?:(\d{1,4}) ?(?:/|oo|of|out of|von|aus|sur) ?(\d{1,4}|n)|(?:at ?least|vote|min|>=|≥) ?\(?([2-9]|[1-9]\d{1,3})\)?)$"
+_VOTE = (
+    r"(?i)^(?:([0-9]{1,4}) ?(?:/|oo|of|out of|von|aus|sur) ?([0-9]{1,4}|n)"
+    r"|(?:at ?least|vote|min|>=|≥) ?\(?([2-9]|[1-9][0-9]{1,3})\)?)$"
+)
+"""2/3, 2oo3 and "at least 2": the groups are k, n, and k where no n is given."""
 
 
 def read_plain(page: Page) -> Tables:
@@ -24,7 +28,10 @@ def read_plain(page: Page) -> Tables:
     fill_down(page)
     columns = _COLUMNS.get(page.sheet, read_columns)(page)
     if name := _ADDED_UP.get(page.sheet):
-        check_totals(page, totals, page.columns[name], columns[name])
+        header = page.columns[name]
+        quantity = quantity_of(page, header, page.specs[name])
+        unbounded = quantity and replace(quantity, spec=replace(quantity.spec, maximum=None))
+        check_totals(page, totals, header, columns[name], unbounded)
     return {page.sheet: assemble(page, columns)}
 
 
@@ -78,22 +85,9 @@ def _factors(page: Page, text: str) -> list[float | None]:
         raise Unreadable("is not a list of factors", "Give numbers from 0 to 1, split by spaces.") from None
 
 
-def _safety_components(page: Page) -> Columns:
-    """A coverage of 0.9 in a column of such fractions is more likely 90 % than 0.9 %."""
-    columns = read_columns(page)
-    for name in ("dc_percent", "safe_percent"):
-        header, values = page.columns.get(name), columns.get(name)
-        if header and values is not None and (values <= 1).all() and name not in page.options.units:
-            doubtful = (values > 0) & ~page.cells[header.letter].str.contains("%")
-            remedy = f'Write it with its % sign, or set units = {{ {name} = "%" }} or "fraction" under {page.section}.'
-            page.blame(doubtful, header, "could be a percentage or a fraction of 1", remedy)
-    return columns
-
-
 _FACTOR = Quantity(Column("", minimum=0, maximum=1, dtype=pl.Float64()), percent=Fraction(1, 100))
 _COLUMNS: dict[str, Callable[[Page], Columns]] = {
     "failure_rates": _failure_rates,
     "gates": _gates,
     "ccf_groups": _ccf_groups,
-    "safety_components": _safety_components,
 }

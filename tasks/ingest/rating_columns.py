@@ -6,7 +6,7 @@ from ...contracts.headers import RATING_LETTERS
 from ...contracts.vocabulary import FACTORS
 from ...contracts.words import WORDS
 from .page import Header, Page
-from .spellings import is_after, matches, untimed
+from .spellings import is_after, matches, telltales, untimed
 from .wording import key, meanings
 
 RATED = (*FACTORS, "rpn")
@@ -26,6 +26,7 @@ def assign_ratings(page: Page, free: list[Header]) -> None:
     kinds = {header: _kind(page, header) for header in free}
     found = {name: [h for h in free if any(m.column == name for m in matches("fmea", h.text))] for name in RATED}
     _add_letters(page, found, kinds)
+    _add_telltales(found, kinds)
     rated = {name: _best_kind(sorted(headers, key=free.index), kinds) for name, headers in found.items()}
     marked = {h for headers in rated.values() for h in headers if is_after(h.text) or is_after(h.group)}
     if not any(name in page.columns or set(rated[name]) - marked for name in FACTORS):
@@ -62,6 +63,15 @@ def _add_letters(page: Page, found: dict[str, list[Header]], kinds: dict[Header,
     chosen = max(sets, key=lambda one: (sum(one[n] in present for n in lacking), len(present & set(one.values()))))
     for name, letter in chosen.items():
         found[name] += [header for header in letters if letters[header] == letter and header not in found[name]]
+
+
+def _add_telltales(found: dict[str, list[Header]], kinds: dict[Header, int]) -> None:
+    """Numbers under "Severity of the effect" will do where there is nothing plainer, or for after the action."""
+    lacking = [name for name in FACTORS if all(kinds[header] != _NUMBERS for header in found[name])]
+    for header, kind in kinds.items():
+        names = [match.column for match in telltales("fmea", header.text) if match.column in FACTORS]
+        if kind == _NUMBERS and len(names) == 1 and (names[0] in lacking or is_after(header.text)):
+            found[names[0]] += [header] * (header not in found[names[0]])
 
 
 def _best_kind(headers: list[Header], kinds: dict[Header, int]) -> list[Header]:

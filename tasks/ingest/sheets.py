@@ -110,7 +110,7 @@ def _read(page: Page, intake: Intake) -> None:
     problems = [*unused_options(page), *page.problems, *page.faults]
     problems += [problem for sheet, table in tables.items() for problem in _contract_problems(page, sheet, table)]
     if page.cells.is_empty():
-        page.find("empty sheet", page.sheet, f"{page.grid.file} has the headers of {page.sheet} and no rows.")
+        page.find("empty_sheet", page.sheet, f"{page.grid.file} has the headers of {page.sheet} and no rows.")
     intake.tables |= tables
     intake.broken |= set(tables) if problems else set()
     intake.problems += sorted(problems, key=lambda problem: problem.row or 0)
@@ -169,5 +169,5 @@ def _not_used(file: str, tab: str | None) -> dict[str, Any]:
     elif sheet:
         message += f" If it is the sheet {sheet}, save it as CSV or XLSX."
     return finding(
-        "unused tab" if tab else "unused file", tab or file, message, {"source_file": file, "source_tab": tab}
+        "unused_tab" if tab else "unused_file", tab or file, message, {"source_file": file, "source_tab": tab}
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ...contracts.headers import ACTION_WORDS, AFTER_CHINESE, AFTER_WORDS, FILLERS, HEADERS, NEEDS_A_UNIT
+from ...contracts.headers import ACTION_WORDS, AFTER_CHINESE, AFTER_WORDS, FILLERS, HEADERS, NEEDS_A_UNIT, TELLTALES
 from ...contracts.vocabulary import FACTORS
 from .units import RATES, TIMES, unit_of
 from .wording import key, keys, listed, plain, words
@@ -17,6 +17,8 @@ _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _PLURAL = re.compile(r"(?<=\w)\((?:s|n|en|ler|lar|leri|ları)\)", re.IGNORECASE)
 _CHINESE_FILLERS = re.compile("潜在的?|现行|当前|评分|措施前")
 _LONGEST_HEADER = 200
+BY_TELLTALE = 1000
+"""The rank of a match that rests on one word."""
 
 
 class Match(NamedTuple):
@@ -45,6 +47,13 @@ def matches(sheet: str, header: str, whole: bool = False) -> tuple[Match, ...]:
         if found:
             return tuple(found)
     return ()
+
+
+def telltales(sheet: str, header: str) -> list[Match]:
+    """The columns that a word within a header suggests, where the header as a whole names none."""
+    text = plain(_spaced(header[:_LONGEST_HEADER])).replace("_", " ")
+    patterns = {} if matches(sheet, header) else TELLTALES.get(sheet, {})
+    return [Match(BY_TELLTALE, 0, column) for column, pattern in patterns.items() if re.search(pattern, text)]
 
 
 def is_after(header: str) -> bool:

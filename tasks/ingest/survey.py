@@ -91,11 +91,11 @@ def _melted(page: Page, rows: Columns, across: str) -> pl.DataFrame:
         raise InputError([*page.problems, page.problem(rule, remedy)])
     page.others = [header for header in page.others if header not in answers]
     _report_unread(page)
-    page.notes.append(f"Each of these columns is an {across}: {', '.join(_subject(h) for h in answers)}.")
+    page.notes.append(f"Each of these columns is an {across}: {', '.join(_subjects(answers))}.")
     base, read = assemble(page, rows), choice_reader(Opinions.specs()["rating"])
     frames = [
-        base.with_columns(pl.lit(_subject(header)).alias(across), rating=read_each(page, header, read, pl.String()))
-        for header in answers
+        base.with_columns(pl.lit(subject).alias(across), rating=read_each(page, header, read, pl.String()))
+        for header, subject in zip(answers, _subjects(answers), strict=True)
     ]
     return pl.concat([base.clear(), *frames]).drop_nulls("rating").sort(ROW, maintain_order=True)
 
@@ -110,10 +110,10 @@ def _report_unread(page: Page) -> None:
                 f"{header.label} has few or no answers from very low to very high, so it was not read as a question. "
                 f'If that is right, set ignore = ["{header.label}"] under {page.section}.'
             )
-            page.find("column not read as a question", header.label, message)
+            page.find("column_not_read_as_a_question", header.label, message)
 
 
-def _subject(header: Header) -> str:
-    """A form heads each line of a grid as "The question [the line]"."""
-    line = re.fullmatch(r".+ \[(.+)\]", header.text)
-    return line[1] if line else header.text
+def _subjects(headers: list[Header]) -> list[str]:
+    """Forms head each line of a grid as "The question [the line]", or "The question? - the line"."""
+    lines = (re.fullmatch(r".+ \[(.+)\]|.+[?:] - (.+)", header.text) for header in headers)
+    return [line[1] or line[2] if line else header.text for header, line in zip(headers, lines, strict=True)]

@@ -2,12 +2,14 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import polars as pl
 
+from ...contracts.model import Column
 from ...contracts.names import fold
+from ...contracts.problems import Problem
 from ...contracts.words import NOTHING, TOTALS
 from .grid import ROW
 from .numbers import Quantity, read_numbers
@@ -43,33 +45,27 @@ class Totals:
 
 def take_totals(page: Page) -> Totals:
     """Call before labels are filled down, while a total row's blank cells still tell it from data."""
-    texts = {name: h for name, h in page.columns.items() if not _holds_numbers(page, name)}
-    groups = [h for name, h in texts.items() if _groups(page, name)]
-    searched = [*texts.values(), *page.others, *page.columns.values()]
-    hit = {
-        h.letter: h
-        for h in searched
-        if h.letter in _label_columns(page, texts) and page.values(h).str.contains(_HAS_TOTAL).any()
-    }
-    found = []
-    if hit:
-        known = {fold(part) for h in groups for name in page.values(h) for part in (name, *name.split("/"))}
-        candidates = page.cells.filter(pl.any_horizontal(pl.col(list(hit)).str.contains(_HAS_TOTAL)))
-        found = [t for row in candidates.iter_rows(named=True) if (t := _total(page, row, list(hit), texts, known))]
+    texts = {name: header for name, header in page.columns.items() if not _holds_numbers(page, name)}
+    found = _labelled(page, texts)
     found += _unlabelled(page, texts, found)
     rows = [total.row for total in found]
-    cells = page.cells.filter(pl.col(ROW).is_in(rows)) if rows else page.cells.head(0)
+    cells = page.cells.filter(pl.col(ROW).is_in(rows)) if rows else page.cells.clear()
     page.drop(rows)
-    if rows:
-        page.notes.append(
-            f"Total rows, which are not counted: {', '.join(map(str, rows[:10]))}{'…' * (len(rows) > 10)}."
-        )
+    page.note_rows("Total rows, which are not counted", rows)
     return Totals(found, replace(page, cells=cells, faults=[], _values={}))
 
 
-def _label_columns(page: Page, texts: Mapping[str, Header]) -> set[str]:
+def _labelled(page: Page, texts: Mapping[str, Header]) -> list[Total]:
     """A label stands among the text, or in the first column."""
-    return {header.letter for header in (*texts.values(), *page.others, page.heading.headers[0])}
+    first = min(page.columns.values(), key=page.heading.headers.index, default=page.heading.headers[0])
+    searched = dict.fromkeys([*texts.values(), *page.others, first])
+    labels = {header.letter: found for header in searched if (found := page.saying(header, _HAS_TOTAL))}
+    if not labels:
+        return []
+    groups = {group for name, header in texts.items() if _groups(page, name) for group in page.values(header)}
+    known = {fold(part) for group in groups for part in (group, *group.split("/"))}
+    rows = page.cells.filter(pl.any_horizontal(pl.col(letter).is_in(found) for letter, found in labels.items()))
+    return [total for row in rows.iter_rows(named=True) if (total := _total(page, row, list(labels), texts, known))]
 
 
 def _holds_numbers(page: Page, name: str) -> bool:
@@ -125,46 +121,55 @@ def _unlabelled(page: Page, texts: Mapping[str, Header], found: list[Total]) -> 
 
 def stated(totals: Totals, header: Header, quantity: Quantity) -> list[float | None]:
     """What each total row states in a column. One that cannot be read is a finding, since no result rests on it."""
-    page = totals.page
+    page = replace(totals.page, faults=[], problems=[])
     values = read_numbers(page, header, quantity).to_list()
     labels = {total.row: total.label for total in totals.rows}
-    for fault in page.faults:
-        if fault.value != labels.get(fault.row or 0):
-            message = f"{fault.fault}, so the total under {header.label} was not checked."
-            page.find("unreadable total", header.label, message, fault.row)
-    page.faults.clear()
+    report_unchecked(page, [fault for fault in page.faults + page.problems if fault.value != labels[fault.row or 0]])
     return values
 
 
-def check_totals(page: Page, totals: Totals, header: Header, values: pl.Series) -> None:
+def report_unchecked(page: Page, faults: list[Problem]) -> None:
+    for fault in faults:
+        message = f"{fault.fault}, so this total under {fault.column} was not checked."
+        page.find("unreadable_total", fault.column or page.sheet, message, fault.row)
+
+
+def check_totals(
+    page: Page, totals: Totals, header: Header, values: pl.Series, quantity: Quantity | None = None
+) -> None:
     """A total is right if it is the sum of any stretch of rows that its place suggests."""
-    if not totals.rows or page.faults:
+    if not totals.rows or any(fault.column == header.label for fault in page.faults):
         return
-    rows, sums = page.cells[ROW].to_list(), [0, *values.fill_null(0).cum_sum()]
-    places = [bisect_left(rows, total.row) for total in totals.rows]
-    starts = [_run_starts(page, h) for name, h in page.columns.items() if _groups(page, name)]
-    for n, (total, claim) in enumerate(zip(totals.rows, stated(totals, header, Quantity()), strict=True)):
-        here = places[n]
-        above, below = places[n - 1] if n else 0, places[n + 1] if n + 1 < len(places) else len(rows)
-        spans = [(above, here), *((run[here - 1], here) for run in starts if here), (0, here), (0, len(rows))]
-        spans += [(here, below)] * (places[0] == 0)
-        if total.is_grand:
-            spans = [(0, len(rows))]
-        elif here == above:
-            spans = [(0, here) if here else (here, below), *spans[1:]]
+    quantity = quantity or Quantity(Column("", dtype=values.dtype))
+    sums = [0, *values.fill_null(0).cum_sum()]
+    for total, claim, spans in zip(totals.rows, stated(totals, header, quantity), _spans(page, totals), strict=True):
         candidates = [sums[end] - sums[start] for start, end in spans if end > start] or [0]
         if claim is not None and not any(abs(claim - candidate) < 1e-9 for candidate in candidates):
-            message = (
-                f"{total.label} under {header.label} is {claim:.15g}, but its rows add up to {candidates[0]:.15g}."
-            )
-            page.find("stated total differs", header.label, f"{message} The rows are used.", total.row)
+            said = f"{total.label} under {header.label} is {claim:.15g}"
+            message = f"{said}, but its rows add up to {candidates[0]:.12g}. The rows are used."
+            page.find("stated_total_differs", header.label, message, total.row)
+
+
+def _spans(page: Page, totals: Totals) -> Iterator[list[tuple[int, int]]]:
+    """For each total, the stretches of rows that it may add up, the likeliest first."""
+    rows = page.cells[ROW].to_list()
+    places = [0, *(bisect_left(rows, total.row) for total in totals.rows), len(rows)]
+    starts = [_run_starts(page, header) for name, header in page.columns.items() if _groups(page, name)]
+    for total, above, here, below in zip(totals.rows, places, places[1:], places[2:], strict=False):
+        groups = [(run[here - 1], here) for run in starts if here]
+        if total.is_grand:
+            yield [(0, len(rows))]
+        elif places[1] == 0:  # The totals stand above their rows.
+            yield [(here, below), (0, len(rows))]
+        elif here == above:  # A total of totals.
+            yield [(0, here), *groups]
+        elif here == len(rows) and len(totals.rows) == 1 and not total.of:
+            yield [(0, here)]
+        else:
+            yield [(above, here), *groups, (0, here)]
 
 
 def _run_starts(page: Page, header: Header) -> list[int]:
     """For each row, the first row of its run of one label."""
-    return (
-        page.cells.with_row_index()
-        .select(pl.col("index").first().over(pl.col(header.letter).rle_id()))
-        .to_series()
-        .to_list()
-    )
+    first = pl.col("index").first().over(pl.col(header.letter).rle_id())
+    return page.cells.with_row_index().select(first).to_series().to_list()

@@ -1,7 +1,7 @@
 """Reads each column as its contract types it, and puts the table together."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 
@@ -35,11 +35,13 @@ _TRIMMINGS = {
     "failure_rate_fit": r" ?fit$",
 }
 _NAMED_RATING = r"(?<=\d) ?[-:=(] ?[^\W\d]\D*$|^[^\W\d]\D*\((?=\d+\)$)|(?<=\d)\)$"
+"""The words in "8 - High" and "High (8)"."""
 _DECORATIONS = {
-    "severity_class": r"(?<=[a-z])\d+$|^(?:class|sinif|klasse|classe)|(?:sinifi|级|类)$",
-    "category": r"^(?:category|categorie|kategorie|kategori|cat|kat)|类$",
-    "type": r"(?<=.)(?:gate|kapisi|gatter)$",
+    "severity_class": r"(?<=[a-z])[ (-]*\d+\)?$|^(?:class|sinif|klasse|classe)|(?:sinifi|级|类)$",
+    "category": r"^(?:category|categorie|kategorie|kategori|cat|kat)\.?|类$",
+    "type": r"(?<=.)[ _-]?(?:gate|kapisi|gatter)$",
 }
+"""What may stand around a fixed word, by column."""
 
 
 def read_columns(page: Page, skip: tuple[str, ...] = ()) -> Columns:
@@ -63,7 +65,11 @@ def read_column(page: Page, header: Header, spec: Column) -> pl.Series:
 def _typed(page: Page, header: Header, spec: Column) -> pl.Series:
     if spec.dtype.is_numeric():
         quantity = quantity_of(page, header, spec)
-        return read_numbers(page, header, quantity) if quantity else nulls(page, spec.dtype)
+        if quantity is None:
+            return nulls(page, spec.dtype)
+        numbers = read_numbers(page, header, quantity)
+        _check_percentages(page, header, quantity, numbers)
+        return numbers
     if spec.dtype == pl.Date:
         return read_dates(page, header)
     if spec.dtype == pl.Boolean:
@@ -100,6 +106,19 @@ def quantity_of(page: Page, header: Header, spec: Column) -> Quantity | None:
     return Quantity(spec, scale, percent, _NAMED_RATING if spec.maximum == 10 else trimmings)
 
 
+def _check_percentages(page: Page, header: Header, quantity: Quantity, numbers: pl.Series) -> None:
+    """A column of percentages with none above 1 more likely holds fractions. Only probabilities are often so small."""
+    name = quantity.spec.name
+    if quantity.percent != quantity.scale.factor or name == "probability" or name in page.options.units:
+        return
+    unsigned = ~page.cells[header.letter].str.contains("%") & (numbers > 0)
+    if unsigned.any() and (numbers.filter(unsigned) <= float(quantity.scale.factor)).all():
+        remedy = f'Write it with its % sign, or set units = {{ {name} = "%" }} or "fraction" under {page.section}.'
+        page.ask(
+            header, page.cells[header.letter].filter(unsigned).to_list(), "could be a percentage or a fraction", remedy
+        )
+
+
 @cache
 def _meanings(kind: str) -> dict[str, str]:
     return meanings(WORDS[kind])
@@ -107,9 +126,12 @@ def _meanings(kind: str) -> dict[str, str]:
 
 def word_of(kind: str, text: str) -> str | None:
     """The fixed word that a text spells, also where it gives two spellings of it: "Very low (VL)"."""
+    if re.search(r"[<>?~+]|^-|-$|\d[.,]\d", text):
+        return None  # These would be lost from the key, and they change the meaning.
     known = _meanings(kind)
     halves = {known.get(key(half)) for half in re.split(r"[(/]| - ", text) if half.strip()}
-    return known.get(key(text)) or (halves.pop() if len(halves) == 1 else None)
+    whole = None if "/" in text and None not in halves else known.get(key(text))
+    return whole or (halves.pop() if len(halves) == 1 else None)
 
 
 def choice_reader(spec: Column) -> Callable[[str], str]:
@@ -117,19 +139,18 @@ def choice_reader(spec: Column) -> Callable[[str], str]:
     own = {key(choice): choice for choice in spec.choices}
 
     def read(text: str) -> str:
-        bare = re.sub(_DECORATIONS.get(spec.name, "$^"), "", key(re.sub(r"(?<=\d)[.,]0+$", "", text)))
-        choice = own.get(bare) or (kind and (word_of(kind, text) or word_of(kind, bare)))
-        if not choice:
-            raise Unreadable(
-                "is not a known value", suggest(text, spec.choices, f"Use one of: {', '.join(spec.choices)}.")
-            )
+        bare = re.sub(_DECORATIONS.get(spec.name, "$^"), "", re.sub(r"(?<=\d)[.,]0+$", "", plain(text))).strip()
+        choice = (word_of(kind, text) or word_of(kind, bare)) if kind else own.get(bare.rstrip("."))
+        if choice is None:
+            remedy = suggest(text, spec.choices, f"Use one of: {', '.join(spec.choices)}.")
+            raise Unreadable("is not a known value", remedy)
         return choice
 
     return read
 
 
 def yes_or_no(text: str) -> bool:
-    word = word_of("yes or no", re.sub(r"[.,]0+$", "", text)) if not re.match(r"-\d", text) else None
+    word = word_of("yes or no", re.sub(r"[.,]0+$", "", text))
     if word is None:
         raise Unreadable("is neither yes nor no", "Write yes or no, or 1 or 0.")
     return word == "true"
@@ -137,36 +158,32 @@ def yes_or_no(text: str) -> bool:
 
 def _severity(text: str) -> str:
     """II, 2 sp, Cat. 1R, Catastrophic and "2 - Critical" are all understood."""
-    said = re.sub(r"^(?:category|class|cat)\b\.?|(?<=\d)[.,]0+$", "", plain(text)).strip()
-    match = re.fullmatch(r"(.+?)[ ,/(-]*((?:(?:sp|sh|r|h)[ ,/)]*)*)", said[:100])
-    category, suffixes = word_of("severity category", said), ""
-    if category is None and match and not said.startswith("-"):
-        category, suffixes = word_of("severity category", match[1]), "".join(re.findall("[a-z]", match[2])).upper()
-    if category is None and (worded := re.fullmatch(r"(\D+?)[ ,(-]+(sp|sh|r|h)\)?", said)):
-        category, suffixes = word_of("severity category", worded[1]), worded[2].upper()
-    if category is None or said.startswith("-") or not re.match(SEVERITY_PATTERN, category + suffixes):
-        remedy = "Give 1 (catastrophic) to 4 (minor), with any of the suffixes SP, R, SH and H, as in 2SP."
-        raise Unreadable("is not a severity category", remedy)
-    return category + suffixes
+    said = re.sub(r"^(?:category|class|cat)\b\.? ?|(?<=\d)[.,]0+$", "", plain(text[:100]))
+    # Minor ends in R, so the shortest suffix is tried first.
+    for cut in range(len(said), 0, -1):
+        suffixes = re.sub(r"[ ,/()-]", "", said[cut:]).upper()
+        category = word_of("severity category", said[:cut])
+        if category and re.fullmatch(SEVERITY_PATTERN, category + suffixes) and not re.search(r"[^\w ,/()-]|^-", said):
+            return category + suffixes
+    remedy = "Give 1 (catastrophic) to 4 (minor), with any of the suffixes SP, R, SH and H, as in 2SP."
+    raise Unreadable("is not a severity category", remedy)
 
 
 def nulls(page: Page, dtype: pl.DataType) -> pl.Series:
-    return pl.Series(dtype=dtype).extend_constant(None, page.cells.height)
+    return pl.Series([None], dtype=dtype).new_from_index(0, page.cells.height)
 
 
-def assemble(
-    page: Page, columns: Mapping[str, pl.Series], sheet: str | None = None, others: bool = True
-) -> pl.DataFrame:
+def assemble(page: Page, columns: Columns, sheet: str | None = None, others: bool = True) -> pl.DataFrame:
     """Every column of the contract, in order, and then the user's others under names of their own."""
-    dtypes = SHEETS[sheet or page.sheet].dtypes()
+    dtypes, height = SHEETS[sheet or page.sheet].dtypes(), page.cells.height
     constants = {"source_file": page.grid.file, "source_tab": page.grid.tab}
-    frame = pl.DataFrame([page.cells[ROW], *(values.alias(name) for name, values in columns.items())])
-    frame = frame.select(
-        pl.col(name) if name in columns or name == ROW else pl.lit(constants.get(name), dtype).alias(name)
+    given = columns | {ROW: page.cells[ROW]}
+    frame = {
+        name: given[name] if name in given else pl.Series([constants.get(name)], dtype=dtype).new_from_index(0, height)
         for name, dtype in dtypes.items()
-    )
-    taken = {fold(name) for name in dtypes}
-    return frame.hstack([page.cells[h.letter].alias(_unique(h, taken)) for h in (page.others if others else [])])
+    }
+    taken = set(map(fold, dtypes))
+    return pl.DataFrame(frame | {_unique(header, taken): page.cells[header.letter] for header in page.others if others})
 
 
 def _unique(header: Header, taken: set[str]) -> str:

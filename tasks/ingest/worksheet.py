@@ -37,10 +37,8 @@ def _unrated_rows(page: Page) -> list[int]:
 
 def _ratings(page: Page, name: str) -> Columns:
     header = page.columns[name]
-    texts = page.values(header).unique()
-    words = looked_up(
-        page.cells[header.letter], texts, pl.Series([word_of("rating", t) for t in texts], dtype=pl.String)
-    )
+    meanings = {text: word_of("rating", text) for text in set(page.values(header))}
+    words = looked_up(page.cells[header.letter], meanings, pl.String())
     if words.count():
         page.rewrite(header, pl.when(words.is_null()).then(header.letter))
     faults = len(page.faults)

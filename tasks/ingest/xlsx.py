@@ -107,4 +107,4 @@ def _cells(xml: bytes) -> Iterator[tuple[int, int, etree._Element]]:
 
 
 def _column(letters: str) -> int:
-    return sum((ord(c) - ord("A") + 1) * 26**n for n, c in enumerate(reversed(letters.upper()[:8]))) - 1  # type: ignore[no-any-return]
+    return sum((ord(c) - ord("A") + 1) * 26**n for n, c in enumerate(reversed(letters.upper()[:8]))) - 1
