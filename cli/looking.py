@@ -63,7 +63,7 @@ def versions(study: Study) -> None:
     """List the stored versions."""
     with opened(study) as latest:
         rows = latest.rows(
-            'select version, created_at as "stored (UTC)", label, as_of as "as of", stages_run as "stages run" from versions'
+            'select version, created_at "stored (UTC)", label, as_of "as of", stages_run "stages run" from versions'
         )
     table(
         list(rows[0]), ([wording.show(value or None) for value in row.values()] for row in rows), [True, *[False] * 4]

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from contextvars import copy_context
 from datetime import datetime
 from functools import partial
@@ -123,15 +124,11 @@ def serve(
     from ..flows import schedule
 
     def ready(url: str, first: datetime) -> None:
-        say(
-            f"Serving {', '.join(map(str, studies))} on the schedule {cron}. The next run is at {first:%Y-%m-%d %H:%M %Z}."
-        )
+        say(f"Serving {', '.join(map(str, studies))}. The next run is at {first:%Y-%m-%d %H:%M %Z}.")
         say(f"Prefect's UI: {url.removesuffix('/').removesuffix('/api')}")
         say("Press Ctrl-C to stop.", "dim")
 
     say("Starting Prefect…", "dim", err)
-    try:
+    with suppress(KeyboardInterrupt):
         schedule.serve(studies, cron, port, dask, ready)
-    except KeyboardInterrupt:
-        pass
     say("Stopped.")

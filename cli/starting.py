@@ -25,9 +25,7 @@ def init(
 
     start_study(folder, example)
     if example is None:
-        say(
-            f"Started {folder}. Fill in the sheets that you need, or put your own files in their place; delete the rest."
-        )
+        say(f"Started {folder}. Fill in the sheets that you need, or put your own files in their place.")
     else:
         say(f"Copied the example {example} to {folder}. Its README.md says where the figures come from.")
     say(f"Next: riskloom {'run' if example else 'check'} {folder}")

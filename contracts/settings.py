@@ -17,20 +17,24 @@ STATIONS = {"Line": 2, "Final": 4, "Pre CAL": 6, "CAL": 8, "FCPA": 9, "Customer"
 
 
 class Hardware(Section):
-    environment: str | None = Field(None, description="The environment whose failure records are preferred.")
-    quality: str | None = Field(None, description="The quality level whose failure records are preferred.")
-    designators: dict[str, str] = Field({}, description='Part types by a designator\'s letters; `"*"` is the rest.')
+    environment: str | None = Field(default=None, description="The environment whose failure records are preferred.")
+    quality: str | None = Field(default=None, description="The quality level whose failure records are preferred.")
+    designators: dict[str, str] = Field(
+        default={}, description='Part types by a designator\'s letters; `"*"` is the rest.'
+    )
 
 
 class Allocation(Section):
-    reliability: float | None = Field(None, gt=0, lt=1, description="The target over the mission.")
+    reliability: float | None = Field(default=None, gt=0, lt=1, description="The target over the mission.")
 
 
 class Occurrence(Section):
     basis: Basis | None = Field(
-        None, description="What O measures: `per_thousand` with a production sheet, else `share_of_top`."
+        default=None, description="What O measures: `per_thousand` with a production sheet, else `share_of_top`."
     )
-    floors: list[float] | None = Field(None, description="Up to nine rising values at which O becomes 2, 3 and so on.")
+    floors: list[float] | None = Field(
+        default=None, description="Up to nine rising values at which O becomes 2, 3 and so on."
+    )
 
     @field_validator("floors")
     @classmethod
@@ -47,28 +51,35 @@ class Occurrence(Section):
 
 
 class Limits(Section):
-    full: int | None = Field(None, ge=1, description="The finds at full-inspection stations that tell the role.")
-    sampling: int | None = Field(None, ge=1, description="The finds at sampling stations that tell the role.")
+    full: int | None = Field(
+        default=None, ge=1, description="The finds at full-inspection stations that tell the role."
+    )
+    sampling: int | None = Field(default=None, ge=1, description="The finds at sampling stations that tell the role.")
 
 
 class Line(Section):
-    window_days: int = Field(30, ge=1, le=36500, description="The days of defects that are scored.")
+    window_days: int = Field(default=30, ge=1, le=36500, description="The days of defects that are scored.")
     occurrence: Occurrence = Occurrence()
-    stations: dict[str, Rating] = Field(STATIONS, description="Each station's detection rating. Replaces all six.")
+    stations: dict[str, Rating] = Field(
+        default=STATIONS, description="Each station's detection rating. Replaces all six."
+    )
     station_names: dict[str, str] = Field(
-        {}, description='Patterns that map collection points to stations, such as `"PDI *" = "CAL"`. The first wins.'
+        default={},
+        description='Patterns that map collection points to stations, such as `"PDI *" = "CAL"`. The first wins.',
     )
     sampling_stations: list[str] | None = Field(
-        None, description="The stations that see only a sample of the units: FCPA and Customer unless given."
+        default=None, description="The stations that see only a sample of the units: FCPA and Customer unless given."
     )
     escalation: dict[SeverityClass, dict[str, Limits]] = Field(
-        {}, description="Limits by class and role, as `{ full = 8, sampling = 2 }`; `{}` silences a role."
+        default={}, description="Limits by class and role, as `{ full = 8, sampling = 2 }`; `{}` silences a role."
     )
-    stale_after_days: int = Field(3, ge=1, description="A run warns when the newest defect is older than this.")
+    stale_after_days: int = Field(default=3, ge=1, description="A run warns when the newest defect is older than this.")
 
 
 class Worksheet(Section):
-    scale: int | None = Field(None, ge=2, le=10, description="The top of the worksheet's ratings: 10 unless given.")
+    scale: int | None = Field(
+        default=None, ge=2, le=10, description="The top of the worksheet's ratings: 10 unless given."
+    )
 
 
 class Weights(Section):
@@ -84,44 +95,63 @@ class Weights(Section):
 
 
 class Grey(Section):
-    zeta: Zeta = Field(0.5, description="The distinguishing coefficient ζ.")
+    zeta: Zeta = Field(default=0.5, description="The distinguishing coefficient ζ.")
     weights: Weights = Weights(occurrence=1, severity=1, detection=1)
-    bounds: Literal["data", "scale"] = Field("data", description="Whether Δmin and Δmax are the data's or the scale's.")
-    zeta_range: list[Zeta] = Field(
-        [0.1, 1.0], min_length=2, max_length=2, description="The ends of the range of ζ for the best and worst rank."
+    bounds: Literal["data", "scale"] = Field(
+        default="data", description="Whether Δmin and Δmax are the data's or the scale's."
     )
-    weight_spread: float = Field(0.25, ge=0, lt=1, description="The share by which each weight varies for those ranks.")
+    zeta_range: list[Zeta] = Field(
+        default=[0.1, 1.0],
+        min_length=2,
+        max_length=2,
+        description="The ends of the range of ζ for the best and worst rank.",
+    )
+    weight_spread: float = Field(
+        default=0.25, ge=0, lt=1, description="The share by which each weight varies for those ranks."
+    )
 
 
 class Elicitation(Section):
-    aggregation: Literal["linear", "similarity"] = Field("linear", description="How the answers are pooled.")
-    defuzzify: Literal["left_right", "centroid"] = Field("left_right", description="How the pool becomes one number.")
+    aggregation: Literal["linear", "similarity"] = Field(default="linear", description="How the answers are pooled.")
+    defuzzify: Literal["left_right", "centroid"] = Field(
+        default="left_right", description="How the pool becomes one number."
+    )
     position_scores: dict[str, Annotated[float, Field(gt=0)]] = Field(
-        {}, description="Points by position, which add to the rubric's or override them."
+        default={}, description="Points by position, which add to the rubric's or override them."
     )
 
 
 class FaultTree(Section):
-    exposure_hours: float | None = Field(None, gt=0, description="The time that rates act over: else the mission.")
-    max_cut_sets: int = Field(1000, ge=0, description="How many of the most probable sets are listed for each top.")
-    path_sets: bool = Field(False, description="Whether minimal path sets are listed too.")
-    top_events: list[str] = Field([], description="Gates to solve as tops, beside those that no other gate uses.")
-    samples: int = Field(10_000, ge=100, le=10_000_000, description="The size of the Monte Carlo sample.")
-    seed: int = Field(1, ge=0, description="The Monte Carlo seed.")
-    time_limit_seconds: float = Field(120, gt=0, description="The time that one top event may take.")
-    memory_limit_mb: int = Field(3000, ge=64, description="The memory that one top event may take.")
+    exposure_hours: float | None = Field(
+        default=None, gt=0, description="The time that rates act over: else the mission."
+    )
+    max_cut_sets: int = Field(
+        default=1000, ge=0, description="How many of the most probable sets are listed for each top."
+    )
+    path_sets: bool = Field(default=False, description="Whether minimal path sets are listed too.")
+    top_events: list[str] = Field(
+        default=[], description="Gates to solve as tops, beside those that no other gate uses."
+    )
+    samples: int = Field(default=10_000, ge=100, le=10_000_000, description="The size of the Monte Carlo sample.")
+    seed: int = Field(default=1, ge=0, description="The Monte Carlo seed.")
+    time_limit_seconds: float = Field(default=120, gt=0, description="The time that one top event may take.")
+    memory_limit_mb: int = Field(default=3000, ge=64, description="The memory that one top event may take.")
 
 
 class Notify(Section):
     webhook: str | None = Field(
-        None, pattern=r"^https?://\S+$", description="A URL that is told of failures and new escalations."
+        default=None, pattern=r"^https?://\S+$", description="A URL that is told of failures and new escalations."
     )
-    block: str | None = Field(None, description="A saved Prefect notification block, such as `slack-webhook/quality`.")
+    block: str | None = Field(
+        default=None, description="A saved Prefect notification block, such as `slack-webhook/quality`."
+    )
 
 
 class Settings(Section):
-    name: str = Field("", description="The study's name: its folder's unless given.")
-    mission_hours: float | None = Field(None, gt=0, description="The mission's length. Needed with a parts sheet.")
+    name: str = Field(default="", description="The study's name: its folder's unless given.")
+    mission_hours: float | None = Field(
+        default=None, gt=0, description="The mission's length. Needed with a parts sheet."
+    )
     hardware: Hardware = Hardware()
     allocation: Allocation = Allocation()
     line: Line = Line()
@@ -129,6 +159,6 @@ class Settings(Section):
     grey: Grey = Grey()
     elicitation: Elicitation = Elicitation()
     fault_tree: FaultTree = FaultTree()
-    sheets: dict[str, SheetOptions] = {}
+    sheets: dict[str, SheetOptions] = Field(default={})
     # A webhook's URL is a secret, and changes no result: it is never stored or shown.
-    notify: Notify = Field(Notify(), exclude=True, repr=False)
+    notify: Notify = Field(default=Notify(), exclude=True, repr=False)

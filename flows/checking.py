@@ -34,4 +34,4 @@ def check(
         products = run_steps(context, InProcess())
         on_read([reading for product in products for reading in product.readings])
         draft = draft_of(context, products)
-        return draft, previous and compare(previous.version(), draft)
+        return draft, compare(previous.version(), draft) if previous else None

@@ -9,9 +9,10 @@ from typing import Any
 
 from prefect import flow, get_client, get_run_logger
 from prefect.artifacts import create_markdown_artifact
+from prefect.client.schemas.objects import State
 from prefect.runtime import flow_run
 from prefect.settings import PREFECT_API_URL, temporary_settings
-from prefect.states import Failed, State
+from prefect.states import Failed
 
 from ..contracts.problems import RunError
 from ..report.markdown import failure_markdown, summary_markdown

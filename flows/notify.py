@@ -62,6 +62,8 @@ def _webhook(url: str, text: str) -> CustomWebhookNotificationBlock:
         name="riskloom",
         url="{{url}}",
         json_data={"subject": "{{subject}}", "body": "{{body}}", "text": "{{text}}"},
+        headers=None,
+        cookies=None,
         secrets={"url": url, "text": text.translate(CHAT_MARKUP)},  # type: ignore[arg-type]
     )
 

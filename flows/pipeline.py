@@ -135,6 +135,7 @@ def _idle_sheets(sheets: Product, ran: list[Stage]) -> pl.DataFrame:
 
 
 def _nothing_to_do(context: Context, products: list[Product]) -> Problem:
-    hints = " ".join(message for product in products for message in product.findings["message"].head(5))
+    unused = products[0].findings.filter(pl.col("rule").str.contains("not_used|unused"))
+    hints = " ".join(unused["message"].head(5))
     remedy = f"Add rows to a sheet such as parts, fmea, gates or opinions, or put a log in defects/. {hints}".strip()
     return Problem("has nothing to compute", remedy, file=str(context.survey.study))

@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
 from prefect import Task
 from prefect.cache_policies import NO_CACHE
+from prefect.client.schemas.objects import State
 from prefect.futures import PrefectFuture
-from prefect.states import State
 from prefect.task_runners import TaskRunner, ThreadPoolTaskRunner
 
 from ..contracts.problems import InputError, Problem, RunError
@@ -64,14 +64,15 @@ class PrefectRunner:
 @contextmanager
 def prefect_runner(dask: str | None) -> Iterator[PrefectRunner]:
     # Steps are submitted in the order of their dependencies, so waiting ones cannot fill the pool for good.
-    with _cluster(dask) if dask else ThreadPoolTaskRunner(max_workers=(os.cpu_count() or 1) + 1) as tasks:
+    runner: AbstractContextManager[Any] = _cluster(dask) if dask else ThreadPoolTaskRunner((os.cpu_count() or 1) + 1)
+    with runner as tasks:
         yield PrefectRunner(tasks)
 
 
 @contextmanager
 def _cluster(address: str) -> Iterator[TaskRunner[Any]]:
     try:
-        from prefect_dask import DaskTaskRunner
+        from prefect_dask.task_runners import DaskTaskRunner
     except ImportError:
         raise RunError('--dask needs the extra: install riskloom again, as in pip install ".[dask]".') from None
     with DaskTaskRunner(address=address, client_kwargs={"timeout": 10, "set_as_default": False}) as tasks:

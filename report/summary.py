@@ -14,14 +14,17 @@ RANKS = 'rpn as "RPN", grey_grade as "grey grade", action_priority as "priority"
 QUERIES = {
     "Safety functions": """
         select safety_function as "function", replace(route, '_', ' ') as route, required_pl as required,
-            coalesce(pl, 'none') as "by category", if(route = 'fault_tree', coalesce(pl_by_pfhd, 'none'), null) as "by rate",
+            coalesce(pl, 'none') as "by category",
+            if(route = 'fault_tree', coalesce(pl_by_pfhd, 'none'), null) as "by rate",
             if(meets_requirement, 'met', 'NOT MET') as verdict
         from safety_levels order by meets_requirement, 1, 2""",
     "Top events": """
         select top_event as "top event",
-            if(is_exact, printf('%.3e', probability), printf('bounds only: %.3e to %.3e', lower_bound, upper_bound)) as probability,
+            if(is_exact, printf('%.3e', probability),
+                printf('bounds only: %.3e to %.3e', lower_bound, upper_bound)) as probability,
             cut_set_count as "cut sets",
-            (select first(cut_set order by c.rank, cut_set) from cut_sets c where c.top_event = t.top_event) as "leading cut set"
+            (select first(cut_set order by c.rank, cut_set) from cut_sets c where c.top_event = t.top_event)
+                as "leading cut set"
         from top_events t order by upper_bound desc, 1""",
     "Failure rates": """
         select assembly, failure_rate_fit as "FIT", mtbf_hours as "MTBF, h", reliability,

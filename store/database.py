@@ -40,7 +40,7 @@ def attach_for_reading(connection: Connection, path: Path, alias: str = "results
     except duckdb.Error as error:
         raise RunError(
             f"{path} cannot be read as riskloom's results ({str(error).splitlines()[0]}). Close any program that is "
-            "writing to it. If it is damaged, restore the results folder from a backup, or move it away to start afresh."
+            "writing to it. If it is damaged, restore the results folder from a backup, or move it away."
         ) from None
 
 

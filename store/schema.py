@@ -16,7 +16,7 @@ from .ledger import Fingerprints, Logs, ReplacedRows
 LEDGER: dict[str, type[Table]] = {table.table_name(): table for table in (Fingerprints, Logs, ReplacedRows)}
 CONTRACTS = RESULTS | SHEETS | LEDGER
 
-SQL_TYPES: dict[type[pl.DataType], str] = {
+SQL_TYPES: dict[object, str] = {
     pl.String: "varchar",
     pl.Int64: "bigint",
     pl.Int128: "hugeint",
@@ -72,12 +72,15 @@ def _columns(table: type[Table]) -> dict[str, tuple[str, str]]:
 def create_tables(connection: Connection) -> None:
     """Whatever the contracts have and the database lacks."""
     connection.execute("; ".join(f"create schema if not exists {schema}" for schema in ("store", "inputs", "history")))
-    query = "select table_name, list(column_name) from duckdb_columns() where database_name = 'results' and schema_name = 'store' group by all"
+    query = """select table_name, list(column_name) from duckdb_columns()
+        where database_name = 'results' and schema_name = 'store' group by all"""
     present = dict(connection.execute(query).fetchall())
     wanted = PLAIN | {"runs": (Versions.comment(), _columns(Versions))}
     for name, table in CONTRACTS.items():
         wanted[name] = (table.comment(), _columns(table) | (IN_LOG if name == views.LOG_ROWS else LIFE))
-    statements = [sql for name, parts in wanted.items() for sql in _table(name, *parts, present.get(name))]
+    statements = [
+        sql for name, (about, columns) in wanted.items() for sql in _table(name, about, columns, present.get(name))
+    ]
     if not statements:
         return
     connection.execute("; ".join(statements))

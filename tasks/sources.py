@@ -1,5 +1,7 @@
 """Where the studies join: the results that a fault tree's events can take their numbers from."""
 
+from collections.abc import Callable
+
 import polars as pl
 
 from ..contracts.model import Tables
@@ -25,26 +27,28 @@ def event_sources(
 ) -> Tables:
     """Only kinds that some event names are offered, so that a change elsewhere does not disturb the trees."""
     no_rate = pl.lit("has no rate, since the study has no parts. Add them, or give the event a probability.")
-    offers = {
+    offers: dict[str, Callable[[], pl.DataFrame]] = {
         "part": lambda: part_rates.select(
-            "failure_rate_fit", name="part", basis=pl.format("{} × {} FIT", "quantity", figure("unit_rate_fit"))
+            "failure_rate_fit",
+            name="part",
+            basis=pl.format("The part's rate is {} × {} FIT", "quantity", figure("unit_rate_fit")),
         ),
         "assembly": lambda: assembly_rates.select(
-            "failure_rate_fit", name="assembly", basis=pl.format("the sum of its {} parts", "part_count")
+            "failure_rate_fit", name="assembly", basis=pl.format("The sum of the assembly's {} parts", "part_count")
         ),
         "mode": lambda: fmeca.select(
             name="mode_id",
             failure_rate_fit="mode_rate_fit",
-            basis=pl.format("{} of {}", "failure_mode", "item"),
+            basis=pl.format("The mode {} of {}", "failure_mode", "item"),
             unusable=pl.when(pl.col("mode_rate_fit").is_null()).then(no_rate),
         ),
         "component": lambda: component_safety.select(
             name="component",
             failure_rate_fit=pl.col("dangerous_rate_per_hour") * FIT_HOURS,
-            basis=pl.format("an MTTFd of {} years", figure("mttfd_years")),
+            basis=pl.format("An MTTFd of {} years", figure("mttfd_years")),
         ),
         "experts": lambda: fuzzy_probabilities.select(
-            "probability", *"abcd", name="event", basis=pl.format("the pooled opinion of {} experts", "expert_count")
+            "probability", *"abcd", name="event", basis=pl.format("The pooled opinion of {} experts", "expert_count")
         ),
         "defect": lambda: _defect_rates(line_risk, defect_counts, causes),
     }

@@ -49,10 +49,11 @@ def _elicit(panel: pl.DataFrame, elicitation: Elicitation) -> dict[str, Any]:
     terms, weights, size = panel["term"].to_numpy(), panel["weight"].to_numpy(), panel.height
     corners = pool(terms, weights, elicitation.aggregation)
     x = possibility(corners, elicitation.defuzzify)
+    probability = float(onisawa(x))
     row = dict(zip("abcd", corners.tolist(), strict=True)) | {
         "expert_count": size,
         "possibility": x,
-        "probability": float(onisawa(x)),
+        "probability": probability,
         "lowest_rating": OPINION_TERMS[terms.min()],
         "highest_rating": OPINION_TERMS[terms.max()],
     }
@@ -60,7 +61,7 @@ def _elicit(panel: pl.DataFrame, elicitation: Elicitation) -> dict[str, Any]:
         return row
     pools = (pool(np.delete(terms, out), np.delete(weights, out), elicitation.aggregation) for out in range(size))
     without = onisawa([possibility(rest, elicitation.defuzzify) for rest in pools])
-    shifts = np.abs(without / row["probability"] - 1).round(11)
+    shifts = np.abs(without / probability - 1).round(11)
     return row | {
         "disagreement": round(1 - float(_agreement(terms).sum()) / (size * (size - 1)), 14),
         "leave_one_out_low": float(without.min()),

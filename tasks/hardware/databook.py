@@ -47,7 +47,7 @@ def _with_exposure(records: pl.DataFrame) -> pl.DataFrame:
 
 
 def type_rates(records: pl.DataFrame, hardware: Hardware) -> pl.DataFrame:
-    """One unit rate for each `type_key`: the geometric mean of the records with failures, times their share of hours."""
+    """A rate for each `type_key`: the geometric mean of the records with failures, times their share of hours."""
     failed = pl.col("rate") > 0
     rates = pl.col("rate").filter(failed)
     geometric_mean = pl.when(rates.min() == rates.max()).then(rates.min()).otherwise(rates.log().sort().mean().exp())

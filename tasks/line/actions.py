@@ -96,7 +96,7 @@ class History:
         aimed = pl.col("defect") == action["defect"]
         if action["cause"] is not None:
             aimed &= pl.col("cause") == action["cause"]
-        count = pairs.filter(aimed)["defect_count"].sum()
+        count = int(pairs.filter(aimed)["defect_count"].sum())
         exposure = window.days if units is None else units / 1000
         measured = {"count": count, "exposure": exposure, "rate": count / exposure if exposure else None}
         if not window.days or (not units and basis_of(self.line.occurrence, units) == "per_thousand"):
@@ -115,7 +115,7 @@ class History:
 
 
 def rate_ratio(before: int, before_exposure: float, after: int, after_exposure: float) -> dict[str, Any]:
-    """The ratio of two Poisson rates. Given their total, the later count is binomial: its interval is Clopper-Pearson's."""
+    """Of two Poisson rates. Given their total, the later count is binomial, with Clopper and Pearson's interval."""
     from scipy.special import betaincinv
 
     if not (before_exposure and after_exposure and before + after):

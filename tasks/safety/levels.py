@@ -53,7 +53,8 @@ def safety_levels(
     exact = pl.when(pl.col("top_event").is_in(list(tops))).then("top_event")
     functions = safety_functions.with_columns(top_event=pl.coalesce(exact, spelt_as("top_event", tops)))
     hours = fault_tree.exposure_hours or mission_hours
-    rows, findings = [], []
+    rows: list[Row] = []
+    findings: list[Row] = []
     for function in functions.iter_rows(named=True):
         name = function["safety_function"]
         needs = {
@@ -103,8 +104,9 @@ def _doubts(function: Row, result: Row, events: pl.DataFrame) -> Iterator[Row]:
     name = function["safety_function"]
     if result["pl"] != result["pl_by_pfhd"]:
         message = (
-            f"{name} reaches {result['pl'] or 'no level'} by the category table, but {result['pl_by_pfhd'] or 'no level'} "
-            "by its rate. The table was made for one channel and can credit redundancy twice, so the lower one counts."
+            f"{name} reaches {result['pl'] or 'no level'} by the category table, but "
+            f"{result['pl_by_pfhd'] or 'no level'} by its rate. The table was made for one channel and can credit "
+            "redundancy twice, so the lower one counts."
         )
         yield finding("levels_disagree", name, message, function)
     alone = events.filter(

@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+EXAMPLES := reaction-wheel power-control-unit assembly-line worded-ratings robot-line dosing-unit
+
+.PHONY: demo test docs clean
+
+# Installs, runs the example studies in demo/, and ends with the paths of their reports.
+demo: .venv/installed
+	@for name in $(EXAMPLES); do [ -d demo/$$name ] || $(BIN)/riskloom init demo/$$name --from $$name >/dev/null || exit; done
+	$(BIN)/riskloom run $(addprefix demo/,$(EXAMPLES))
+	@printf '\nOpen these in a browser:\n'
+	@for name in $(EXAMPLES); do echo "  $(CURDIR)/demo/$$name/results/report.html"; done
+
+test: .venv/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/python .ci/typecheck.py
+	$(BIN)/python -m pytest -n 2 --dist worksteal
+
+# Rewrites the pages that are made from the contracts.
+docs: .venv/installed
+	$(BIN)/python docs/generate.py
+
+clean:
+	rm -rf .venv demo build dist *.egg-info
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "riskloom needs Python 3.11 or later: try make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -c constraints.txt -e .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -c constraints.txt -e ".[dev]"
+	@touch $@ .venv/installed

@@ -1,0 +1,90 @@
+"""Follows one result row back through its formula to files and row numbers."""
+
+from collections.abc import Callable, Sequence
+
+import polars as pl
+
+from ...contracts.catalogue import RESULTS
+from ...contracts.names import fold, suggest
+from ...contracts.problems import InputError, Problem
+from ...contracts.spelling import folded
+from ...store.results import Row, Version
+from . import components, experts, hardware, line, rankings, trees
+from .trail import Step, Trail, n, source
+
+__all__ = ["Step", "explain_row"]
+
+EXPLAINERS: dict[str, Callable[[Trail, Row], Step]] = {
+    "part_rates": hardware.part_in_full,
+    "assembly_rates": hardware.assembly_in_full,
+    "allocations": hardware.allocation,
+    "fmeca": hardware.mode_in_full,
+    "critical_items": hardware.mode_in_full,
+    "assembly_criticality": hardware.assembly_criticality,
+    "function_impact": hardware.function,
+    "line_risk": line.pair,
+    "station_counts": line.station,
+    "pareto": line.pareto,
+    "escalations": line.escalation,
+    "action_results": line.action,
+    "worksheet_risk": rankings.worksheet_row,
+    "expert_weights": experts.expert,
+    "fuzzy_probabilities": experts.opinion,
+    "event_probabilities": trees.event,
+    "top_events": trees.top,
+    "cut_sets": trees.cut_set,
+    "path_sets": trees.path_set,
+    "importance": trees.importance,
+    "tree_gates": trees.gate,
+    "fuzzy_top_events": trees.alpha_cut,
+    "top_event_uncertainty": trees.sample,
+    "component_safety": components.component,
+    "subsystem_levels": components.subsystem,
+    "safety_levels": trees.safety_level,
+}
+OFFERED = 8
+
+
+def explain_row(version: Version, table: str, key: Sequence[str]) -> Step:
+    """A table with no formula to follow has its row's columns described instead."""
+    keyed = [name for name, contract in RESULTS.items() if contract.key_names()]
+    if table not in keyed:
+        remedy = suggest(table, keyed, f"The tables are {', '.join(keyed)}.")
+        raise InputError([Problem("is not a table whose rows can be explained", remedy, column="TABLE", value=table)])
+    trail = Trail(version)
+    row = _find(table, trail.table(table), key)
+    if table in EXPLAINERS:
+        return EXPLAINERS[table](trail, row)
+    columns = RESULTS[table].specs().values()
+    facts = [Step(f"{spec.name}: {n(row[spec.name])}. {spec.description}") for spec in columns if not spec.derived]
+    return Step(RESULTS[table].comment(), facts, source(row))
+
+
+def _find(table: str, rows: pl.DataFrame, key: Sequence[str]) -> Row:
+    """The key's last columns may be left out where the rest names one row, and a set's events may come in any order."""
+    names = RESULTS[table].key_names()
+    if "events" in rows.columns and len(key) > 1:
+        wanted = sorted(fold(event) for word in key[1:] for event in word.split("&"))
+        sets = (row for row in rows.filter(folded(names[0]) == fold(key[0])).iter_rows(named=True))
+        if found := next((row for row in sets if sorted(map(fold, row["events"])) == wanted), None):
+            return found
+    spelt = [
+        pl.col(name).cast(pl.String).str.strip_suffix(".0" if rows[name].dtype.is_float() else "") for name in names
+    ]
+    rows = rows.with_columns(_key=pl.concat_str(spelt, separator=" / ", ignore_nulls=True))
+    whole = rows.filter(folded("_key") == fold("/".join(filter(None, key))))
+    exact = whole.filter(pl.col("_key") == " / ".join(key))
+    begun = rows.filter(folded(column) == fold(word) for column, word in zip(spelt, key, strict=False))
+    matches = next(
+        (found for found in (exact, whole, begun.head(0) if len(key) > len(names) else begun) if found.height), None
+    )
+    if matches is not None and matches.height == 1:
+        return matches.row(0, named=True)
+    given, needs = " / ".join(key), f"The key of {table} is {', '.join(names)}."
+    if matches is None:
+        remedy = suggest(given, rows["_key"], needs if rows.height else "This study has no rows in that table.")
+        raise InputError([Problem(f"is not a row of {table}", remedy, column="KEY", value=given)])
+    choices = "; ".join(matches["_key"].head(OFFERED)) + "; …" * (matches.height > OFFERED)
+    raise InputError(
+        [Problem(f"fits {matches.height} rows", f"{needs} Choose from: {choices}", column="KEY", value=given)]
+    )
