@@ -1,5 +1,6 @@
 """The riskloom command. Each subcommand imports what it needs when it runs, so that the light ones start quickly."""
 
+import gc
 import os
 import sys
 from importlib.metadata import version as release
@@ -49,6 +50,7 @@ def _options(
 
 
 def main() -> None:
+    gc.set_threshold(200_000)  # The default spends a fifth of the time to import on collecting nothing.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             # A pipe gets UTF-8 whatever the system's code page; a terminal gets what it can show.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+import pandera.polars as pa
 import polars as pl
 from pandera.errors import SchemaErrors
 
@@ -42,10 +43,17 @@ def checked_result(table: type[Table], frame: pl.DataFrame) -> pl.DataFrame:
 
 
 def _failed_cells(table: type[Table], frame: pl.DataFrame) -> list[tuple[str, int]]:
-    if frame.is_empty():
+    """The frame has the contract's types. pandera's cost is by the column, so it gets those that can fail."""
+    fields = table.to_schema().columns
+    columns = {
+        name: field
+        for name, field in fields.items()
+        if (not field.nullable and frame[name].has_nulls()) or (field.checks and frame[name].count())
+    }
+    if not columns:
         return []
     try:
-        table.validate(frame.select(list(table.specs())), lazy=True)
+        pa.DataFrameSchema(columns).validate(frame.select(list(columns)), lazy=True)
     except SchemaErrors as errors:
         cases = errors.failure_cases
         if cases["index"].has_nulls():

@@ -4,7 +4,7 @@ import polars as pl
 
 from ..contracts.sheets.line import Defects
 from ..contracts.validation import sheet_problems
-from ..store import logs
+from ..store import logs, spool
 from ..store.fingerprints import digest, frame_digest, method_version
 from ..store.ledger import Logs
 from ..tasks.findings import flag, gather
@@ -71,7 +71,7 @@ def read_logs(context: Context, files: list[str]) -> Product:
         product.spoilt = {"defect_counts"}
         return product
 
-    names = {file: logs.identify(log.rows) for file, log in read.items()}
+    names = {file: spool.identify(log.rows) for file, log in read.items()}
     product.tables["logs"] = Logs.of(
         [
             {
@@ -93,9 +93,9 @@ def read_logs(context: Context, files: list[str]) -> Product:
     stored = (
         {row["log_id"] for row in context.previous.rows("select log_id from store.logs")} if context.previous else set()
     )
-    if new := {names[file][0]: log.rows for file, log in read.items() if names[file][0] not in stored}:
-        product.spools = [context.scratch / f"{keys[files[0]]}.parquet"]
-        logs.spool(new, product.spools[0])
+    if new := [spool.split(log.rows, names[file][0]) for file, log in read.items() if names[file][0] not in stored]:
+        product.spools = [context.scratch / keys[files[0]]]
+        spool.spool(new, product.spools[0])
     return product
 
 
@@ -117,11 +117,11 @@ def combine_logs(context: Context, *parts: Product) -> Product:
         in_file_order([part.tables["logs"] for part in parts]), product.spools, stored, context.scratch
     )
     product.tables = vars(combined)
-    product.digests = {"defect_counts": frame_digest(combined.defect_counts)}
     product.rejected = in_file_order([part.rejected for part in parts])
     own = in_file_order([part.findings for part in parts]).with_columns(stage=pl.lit(STEP))
     product.findings = gather([own, *_account_findings(combined.log_files)])
-    product.fingerprints["sheet:defects"] = frame_digest(combined.logs["source_file", "log_id"])
+    # A log's id stands for its rows, so the ids in order stand for all that is made of them.
+    product.digests["defect_counts"] = product.fingerprints["sheet:defects"] = frame_digest(combined.logs[["log_id"]])
     return product
 
 

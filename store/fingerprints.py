@@ -2,6 +2,7 @@
 
 import hashlib
 from functools import cache
+from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,8 +25,10 @@ def frame_digest(frame: "pl.DataFrame") -> str:
     """Of the values as text, so that it does not depend on how Polars lays them out."""
     import polars as pl
 
-    text = frame.with_columns(pl.col(pl.Binary).bin.encode("base64"), pl.col(pl.Float64, pl.Int128).cast(pl.String))
-    return digest(frame.columns, *(digest(part.write_ndjson()) for part in text.iter_slices(20_000)))
+    lists = pl.selectors.list().cast(pl.List(pl.String)).list.join("\x1f")
+    text = BytesIO()
+    frame.with_columns(pl.col(pl.Binary).bin.encode("base64"), lists).write_csv(text)
+    return hashlib.sha256(text.getbuffer()).hexdigest()
 
 
 @cache

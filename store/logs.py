@@ -7,54 +7,11 @@ import polars as pl
 
 from ..contracts.results.audit import LogFiles
 from ..contracts.results.line import DefectCounts
-from ..contracts.sheets.line import Defects
-from .database import Connection, attach_for_reading, connect, literal, quoted
-from .fingerprints import digest
+from .database import Connection, attach_for_reading, connect
 from .frames import register
 from .ledger import ReplacedRows
-from .schema import place_others
-
-FIND = ["record_id", "date", "period_start", "defect", "cause", "station", "count"]
-
-
-def identify(rows: pl.DataFrame) -> tuple[int, str]:
-    """A log's id, which stands for its rows exactly, and its signature, which a copy in any order or format shares."""
-    finds = rows.select(FIND).hash_rows()
-    everything = rows.drop(FIND).with_columns(_find=finds).with_row_index("_row").hash_rows()
-    return int(digest(rows.columns, _wrapping_sum(everything))[:15], 16), digest(rows.height, _wrapping_sum(finds))
-
-
-def _wrapping_sum(hashes: pl.Series) -> int:
-    return int(hashes.to_numpy().sum())
-
-
-def spool(logs: dict[int, pl.DataFrame], path: Path) -> None:
-    """Keep new logs' rows on disk until the version is published."""
-    numbered = (
-        rows.with_row_index("_row").with_columns(_log=pl.lit(log_id, pl.Int64)) for log_id, rows in logs.items()
-    )
-    rows = pl.concat(numbered, how="diagonal", rechunk=False)
-    others = [name for name in rows.columns if name not in {*Defects.specs(), "_row", "_log"}]
-    # Parquet is read without regard to case, so the user's headers go under names that cannot clash.
-    rows.rename({name: f"_{name.encode().hex()}_" for name in others}).write_parquet(
-        path, compression="lz4", statistics=False
-    )
-
-
-def store_spooled(connection: Connection, spools: list[Path]) -> None:
-    """Add the rows of every log that the database does not hold yet."""
-    for path in spools:
-        spooled = [name for name in pl.read_parquet_schema(path) if name.startswith("_") and name.endswith("_")]
-        placed = place_others(connection, "defects", [bytes.fromhex(name.strip("_")).decode() for name in spooled])
-        columns = [*map(quoted, Defects.specs()), "_row", "_log"]
-        columns += [f"{name} as {column}" for name, column in zip(spooled, placed.values(), strict=True)]
-        connection.execute(f"insert into store.defects by name select {', '.join(columns)} from {_parquet([path])}")
-
-
-def _parquet(paths: list[Path]) -> str:
-    # DuckDB reads a path as a pattern, and a study's folder may well have brackets in its name.
-    patterns = ("".join(f"[{c}]" if c in "[*?" else c for c in str(path)) for path in paths)
-    return f"read_parquet([{', '.join(map(literal, patterns))}], union_by_name = true, hive_partitioning = false)"
+from .spool import KINDS_FILE, ROW_COLUMNS, ROWS_FILE, scan
+from .views import KIND_COLUMNS, LOG_ROWS
 
 
 @dataclass(frozen=True)
@@ -78,7 +35,6 @@ def combine(logs: pl.DataFrame, spools: list[Path], stored: Path | None, scratch
         connection.execute("create temporary table replaced as " + _REPLACED)
         replaced = connection.sql("select log_id, source_row from replaced order by place, source_row").pl()
         counts = connection.sql(_COUNTS).pl()
-    counts = counts.join(logs["place", "source_file"], on="place", maintain_order="left")
     return Combined(
         logs.drop("place", "copy_of"),
         _account(logs, replaced, counts),
@@ -88,29 +44,44 @@ def combine(logs: pl.DataFrame, spools: list[Path], stored: Path | None, scratch
 
 
 def _define_rows(connection: Connection, logs: pl.DataFrame, spools: list[Path], stored: Path | None) -> None:
-    sources = [_parquet(spools)] if spools else []
     if stored is not None:
         attach_for_reading(connection, stored)
-        sources.append("results.store.defects")
-    register(connection, "none_yet", Defects.blank().with_columns(_log=pl.lit(0, pl.Int64)))
     register(connection, "counted", logs.filter(~pl.col("is_copy")).select("log_id", "place"))
-    columns = ", ".join([*FIND, "source_tab", "source_row", "_log"])
-    union = " union all ".join(f"select {columns} from {source}" for source in sources or ["none_yet"])
-    connection.execute(f"create temporary view finds as from ({union}) join counted on log_id = _log")
-
-
-_REPLACED = """
-    with last as (
-        select record_id, max(place) as last_place from finds where record_id is not null
-        group by record_id having min(place) < max(place)
+    parts = (
+        ("finds", LOG_ROWS, ROWS_FILE, ROW_COLUMNS),
+        ("kinds", "defect_kinds", KINDS_FILE, ["_log", "_kind", *KIND_COLUMNS]),
     )
-    select distinct log_id, place, source_row from finds join last using (record_id) where place < last_place
+    for view, table, file, columns in parts:
+        sources = [scan(spools, file)] * bool(spools) + [f"results.store.{table}"] * bool(stored)
+        union = " union all ".join(f"select {', '.join(columns)} from {source}" for source in sources)
+        connection.execute(f"create temporary view {view} as from ({union}) join counted on log_id = _log")
+
+
+# Only ids that lie in the range of another file's ids can repeat. Where ids count upwards, those are few.
+_REPLACED = """
+    with ranges as materialized (
+        select place, min(record_id) as low, max(record_id) as high from finds where record_id is not null group by place
+    ), contested as materialized (
+        select own.place,
+            coalesce(max(other.high) filter (other.low <= own.low), '') as up_to,
+            min(other.low) filter (other.low > own.low) as from_id
+        from ranges own join ranges other on other.place != own.place and other.low <= own.high and other.high >= own.low
+        group by own.place
+    ), candidates as (
+        select log_id, place, source_row, record_id from finds join contested using (place)
+        where record_id <= up_to or record_id >= from_id
+    ), last as (
+        select record_id, max(place) as last_place from candidates group by record_id having min(place) < max(place)
+    )
+    select distinct log_id, place, source_row from candidates join last using (record_id) where place < last_place
 """
 _COUNTS = """
-    select place, date, period_start, defect, cause, station, source_tab, min(source_row) as source_row,
-        count(record_id) = count(*) as has_ids, sum(count)::bigint as count
-    from finds anti join replaced using (log_id, source_row)
-    group by all order by place, source_row, station, source_tab
+    with sums as (
+        select _log, _kind, min(source_row) as source_row, count(record_id) = count(*) as has_ids,
+            sum(count)::bigint as count
+        from finds anti join replaced using (log_id, source_row) group by _log, _kind
+    )
+    from sums join kinds using (_log, _kind) order by place, source_row, _kind
 """
 
 

@@ -11,9 +11,9 @@ from .database import Connection, attach_for_writing, connect, migrate
 from .draft import Draft
 from .folder import ResultsFolder, replace_durably
 from .frames import merge, register
-from .logs import store_spooled
 from .schema import create_tables, create_views
 from .serving import prepare_copy, serve
+from .spool import store_spooled
 from .views import LOG_ROWS, stored_tables
 
 SLACK = 0.25

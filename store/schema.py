@@ -28,12 +28,15 @@ SQL_TYPES: dict[object, str] = {
 }
 # Column → type and comment.
 Columns = Mapping[str, tuple[str, str]]
-ROW = {"_row": ("bigint", "The row's place in its table.")}
-LIFE = ROW | {
+LIFE = {
+    "_row": ("bigint", "The row's place in its table."),
     "_since": ("integer", "The first version that has the row."),
     "_until": ("integer", "The first version that no longer has it; empty while it is current."),
 }
-IN_LOG = ROW | {"_log": ("bigint", "The log that the row belongs to, in store.logs.")}
+IN_LOG = {
+    "_log": ("bigint", "The log that the row belongs to, in store.logs."),
+    "_kind": ("integer", "The kind of find, within that log."),
+}
 PLAIN: dict[str, tuple[str, Columns]] = {
     "format": (
         "The format of this database.",
@@ -69,15 +72,25 @@ def _columns(table: type[Table]) -> dict[str, tuple[str, str]]:
     return {name: (sql_type(spec.dtype), spec.description) for name, spec in table.specs().items()}
 
 
+def _layout() -> dict[str, tuple[str, Columns]]:
+    """Every table of the `store` schema, with its comment and its columns."""
+    tables = PLAIN | {name: (table.comment(), _columns(table) | LIFE) for name, table in CONTRACTS.items()}
+    own = _columns(SHEETS[views.LOG_ROWS])
+    shared = {name: own.pop(name) for name in views.KIND_COLUMNS}
+    return tables | {
+        "runs": (Versions.comment(), _columns(Versions)),
+        views.LOG_ROWS: ("The rows of every log that was ever read.", IN_LOG | own),
+        "defect_kinds": ("What the rows of one log and one kind share.", IN_LOG | shared),
+    }
+
+
 def create_tables(connection: Connection) -> None:
     """Whatever the contracts have and the database lacks."""
     connection.execute("; ".join(f"create schema if not exists {schema}" for schema in ("store", "inputs", "history")))
     query = """select table_name, list(column_name) from duckdb_columns()
         where database_name = 'results' and schema_name = 'store' group by all"""
     present = dict(connection.execute(query).fetchall())
-    wanted = PLAIN | {"runs": (Versions.comment(), _columns(Versions))}
-    for name, table in CONTRACTS.items():
-        wanted[name] = (table.comment(), _columns(table) | (IN_LOG if name == views.LOG_ROWS else LIFE))
+    wanted = _layout()
     statements = [
         sql for name, (about, columns) in wanted.items() for sql in _table(name, about, columns, present.get(name))
     ]

@@ -11,6 +11,8 @@ from dataclasses import dataclass, field
 from .database import Connection, literal, quoted
 
 LOG_ROWS = "defects"
+KIND_COLUMNS = ["defect", "cause", "date", "period_start", "period_end", "station", "source_file", "source_tab"]
+"""What many rows of a log share, and `defect_kinds` holds once."""
 
 
 @dataclass(frozen=True)
@@ -43,14 +45,20 @@ def _rows(table: Stored, version: int | str | None, store: str) -> str:
     if table.name != LOG_ROWS:
         return f"{store}.{table.name} t where {live('t', version)}"
     return (
-        f"{store}.{LOG_ROWS} t join {store}.logs l on l.log_id = t._log where {live('l', version)} and not l.is_copy "
+        f"{store}.{LOG_ROWS} t join {store}.defect_kinds k on k._log = t._log and k._kind = t._kind "
+        f"join {store}.logs l on l.log_id = t._log where {live('l', version)} and not l.is_copy "
         f"and not exists (select 1 from {store}.replaced_rows r "
         f"where r.log_id = t._log and r.source_row = t.source_row and {live('r', version)})"
     )
 
 
+def _columns(table: Stored) -> list[str]:
+    shared = KIND_COLUMNS if table.name == LOG_ROWS else []
+    return [f"{'k' if name in shared else 't'}.{quoted(name)}" for name in table.columns]
+
+
 def _order(table: Stored) -> str:
-    return "l._row, t._row" if table.name == LOG_ROWS else "t._row"
+    return "l._row, t.source_row, t._kind" if table.name == LOG_ROWS else "t._row"
 
 
 def others_in_use(connection: Connection, table: Stored, version: int | None) -> dict[str, str]:
@@ -70,13 +78,12 @@ def others_in_use(connection: Connection, table: Stored, version: int | None) ->
 
 def one_version(table: Stored, version: int | None, others: dict[str, str], store: str = "store") -> str:
     """With no version, the current one."""
-    columns = [f"t.{quoted(name)}" for name in table.columns]
-    columns += [f"t.{column} as {quoted(header)}" for column, header in others.items()]
+    columns = [*_columns(table), *(f"t.{column} as {quoted(header)}" for column, header in others.items())]
     return f"select {', '.join(columns)} from {_rows(table, version, store)} order by {_order(table)}"
 
 
 def all_versions(table: Stored) -> str:
-    columns = ", ".join(f"t.{quoted(name)}" for name in table.columns)
+    columns = ", ".join(_columns(table))
     rows = _rows(table, "v.version", "store")
     return f"select v.version, {columns} from store.runs v, {rows} order by v.version, {_order(table)}"
 
