@@ -170,7 +170,7 @@ HEADERS: dict[str, dict[str, str]] = {
     "functions": {"function": f"function id, {_FUNCTION}, id, name", "description": _DESCRIPTION},
     "dependencies": {"function": _FUNCTION},
     "defects": {
-        "defect": _DEFECT,
+        "defect": f"{_DEFECT}, defects",
         "cause": _DEFECT_CAUSE,
         "date": f"date found, found on, defect date, inspection date, detection date, hata tarihi, {_DATE}",
         "period_start": "start date, start, from, date from, başlangıç, başlangıç tarihi, von, beginn, début, 开始日期",
@@ -182,7 +182,7 @@ HEADERS: dict[str, dict[str, str]] = {
         "detected at, checkpoint, istasyon, kontrol noktası, prüfstation, prüfpunkt, poste, 工位, 检查点, 检验站",
         "count": f"defect count, tamir adetleri, tamir adedi, hata adedi, hata sayısı, number of defects, "
         f"no of defects, defect qty, defect quantity, fehleranzahl, 不良数, 不良数量, 缺陷数, 缺陷数量, {_QUANTITY}, "
-        "sayı, nb, 次数, frequency, occurrences, pcs, n",
+        "sayı, nb, 次数, frequency, occurrences, pcs, defects",
         "subtotal": "problem adedi, problem count",
         "total": "grand total, total count, sum, toplam, genel toplam, summe, gesamt, 合计, 总计",
     },
@@ -328,6 +328,7 @@ TELLTALES = {
 """Patterns that give a column away within a longer header, such as a form's question. They are tried last."""
 
 NOT_COUNTS = (
+    "n°, "
     "id, no, nr, number, #, sıra, sıra no, rank, row, shift, vardiya, schicht, équipe, year, yıl, jahr, année, week, "
     "hafta, woche, kw, semaine, hour, time, vin, serial, serial no, serial number, lot, batch, order, part number, "
     "part no, model, operator, inspector, code, defect code, hata kodu, cost, severity, occurrence, detection, rpn, "
@@ -337,7 +338,8 @@ NOT_COUNTS = (
 """Columns of numbers in a log that are plainly not counts of defects."""
 
 NOT_QUESTIONS = (
-    "gender, sex, cinsiyet, geschlecht, sexe, 性别, consent, email, email address, name, id, comment, remark, note, "
+    "gender, sex, cinsiyet, geschlecht, sexe, 性别, consent, email, email address, name, id, comment, comments, notes, "
+    "remark, remarks, note, "
     "yorum, kommentar, commentaire, 备注, company, department, date, end date, completion time, last modified time, "
     "username, total score, status, response type, ip address, progress, duration in seconds, finished, response id, "
     "recorded date, distribution channel, user language, location latitude, location longitude, collector id"
@@ -360,10 +362,11 @@ SUBHEADINGS = (
 
 NICKNAMES = {
     "bom": "parts",
-    "stückliste": "parts",
+    "stuckliste": "parts",
     "fmeca": "failure_modes",
     "amdec": "fmea",
-    "hte": "fmea",
+    "dfmea": "fmea",
+    "pfmea": "fmea",
     "htea": "fmea",
     "pareto": "defects",
     "survey": "opinions",

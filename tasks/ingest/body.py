@@ -82,12 +82,18 @@ def _gap_at_foot(page: Page, filled: pl.Series) -> int | None:
 
 
 def _blame_overflow(page: Page) -> None:
-    """A row with more fields than the headers has a separator inside a value, so its cells have shifted."""
-    width = max(page.grid.widths[page.heading.row - 1 : len(page.heading.rows)], default=None)
-    for header in page.heading.headers[width:][:1] if width else []:
-        if header in page.others:
-            remedy = f'Put quotes around any value that holds a "{page.grid.separator}", or give the column a header.'
-            page.blame(pl.col(header.letter).is_not_null(), header, "lies beyond the last header", remedy)
+    """A cell just beyond the last header means a separator inside a value, and that the row's cells have shifted."""
+    headers, widths = page.heading.headers, page.grid.widths[page.heading.row - 1 : len(page.heading.rows)]
+    headed = max((n for n, header in enumerate(headers) if header.text), default=0)
+    beyond = headers[headed + 1] if headed + 1 < len(headers) else None
+    if not widths or beyond is None or beyond not in page.others:
+        return
+    # Where the headers end in a separator, only what follows a decimal comma is taken to have spilt over.
+    is_padded = max(widths) > headed + 1
+    spilt = pl.col(beyond.letter).str.contains(r"^\d+$" if is_padded else "")
+    if not is_padded or page.grid.separator == ",":
+        remedy = f'Put quotes around any value that holds a "{page.grid.separator}", or give the column a header.'
+        page.blame(spilt, beyond, "lies beyond the last header", remedy)
 
 
 def fill_down(page: Page) -> None:

@@ -8,6 +8,7 @@ import polars as pl
 
 from ...contracts.headers import HEADERS, LEGENDS
 from ...contracts.names import fold, suggest
+from ...contracts.words import NOT_FITTED
 from .designators import looks_like_designators
 from .page import Header, Page
 from .rating_columns import RATED, assign_ratings, lone_letter
@@ -151,8 +152,10 @@ def _may_be(page: Page, match: Match, header: Header) -> bool:
         return False
     if page.sheet == "opinions":
         return _may_be_in_survey(page, match, header)
-    if name in RATES and key(header.text) in ("fit", "rate"):
-        return page.is_numeric(header) or not page.sample(header)
+    if page.sheet == "parts" and key(header.text) == "fit":
+        return _says_whether_fitted(page, header) == (name == "fitted")
+    if page.sheet == "defects" and key(header.text) == "defects":
+        return page.is_numeric(header) == (name == "count")
     if name == "part_type" and match.rank and page.sheet == "parts":
         return not _MOUNTINGS & set(map(key, page.sample(header)))
     if name == "designators":
@@ -163,6 +166,13 @@ def _may_be(page: Page, match: Match, header: Header) -> bool:
     if name == "failure_mode" and match.rank == BY_TELLTALE:
         return not page.is_numeric(header)
     return True
+
+
+def _says_whether_fitted(page: Page, header: Header) -> bool:
+    """FIT is a rate, and Fit is a CAD tool's yes or no."""
+    sample = page.sample(header)
+    is_flag = all(word_of("yes or no", cell) or re.fullmatch(f"(?i)fit|{NOT_FITTED}", cell) for cell in sample)
+    return bool(sample) and is_flag and not (header.text == "FIT" and page.is_numeric(header))
 
 
 def _may_be_in_survey(page: Page, match: Match, header: Header) -> bool:

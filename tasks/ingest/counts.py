@@ -84,7 +84,7 @@ def _report_unknown(page: Page, header: Header) -> None:
 
 def _check_distinct(page: Page) -> None:
     first: dict[str, Header] = {}
-    for header in page.stations:
+    for header in filter(page.sample, page.stations):
         if (other := first.setdefault(key(header.text), header)) is not header:
             remedy = (
                 f'Give each period a file of its own, or set ignore = ["column {header.letter}"] under {page.section}.'

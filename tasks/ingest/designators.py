@@ -29,7 +29,7 @@ def designators(text: str, is_list: bool) -> list[str]:
             if not span[3] and not is_list:
                 raise Unreadable("could be one part or a range of them", "Give its quantity.")
             found += [f"{span[1]}{number}" for number in range(int(span[2]), int(span[4]) + 1)]
-        elif span and span[3]:
+        elif (span and span[3]) or (is_list and re.fullmatch(f"{_ONE}-{_ONE}", token)):
             raise Unreadable("has a range that cannot be counted", "Write it as C1-C4, or give the quantity.")
         elif _NUMBERED.fullmatch(token) or (
             is_list and has_commas and (_NAMED.fullmatch(token) or " " not in text.replace(", ", ","))

@@ -16,6 +16,7 @@ _NAMES = {"cp1252": "Windows-1252", "cp1254": "Windows-1254", "gb18030": "GBK"}
 # Windows-1254 has ĞİŞğış where Windows-1252 has Icelandic letters. Otherwise the two are alike.
 _TURKISH = re.compile(rb"[\xd0\xdd\xde\xf0\xfd\xfe]")
 _ODD_IN_LATIN = re.compile(r"[ƒˆ‡†‹›‚¤¦¨¬¯¸\ufffd]|[^\W\d][£¥¹³¾¼¿±¶][a-z]|\b[À-ÿĞİŞğış]{4,}\b")
+_OTHER_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "cp949", "cp950"]
 _SAMPLE_LINES = 2000
 
 
@@ -66,19 +67,18 @@ def _decodes(content: bytes, encoding: str) -> bool:
 
 
 def _reads_as_chinese(sample: bytes) -> bool:
-    """Most characters are among the everyday ones, and they stand in words of their own."""
+    """Most characters are among the everyday ones, and they are not accents in the midst of Latin words."""
     text = sample.decode("gb18030", errors="replace")
-    codes = [c.encode("gb2312", errors="ignore") for c in set(text) if not c.isascii()]
+    codes = [character.encode("gb2312", errors="ignore") for character in set(text) if not character.isascii()]
     everyday = [code[0] for code in codes if code and code[0] <= 0xD7]
-    # Korean text decodes too, but never reaches the last third of the table.
-    korean = len(everyday) >= 5 and max(everyday) <= 0xC8 and _decodes(sample, "euc-kr")
-    return (
-        len(everyday) >= 0.8 * len(codes) and not korean and bool(re.search(r"(?<![A-Za-z])[一-鿿]|[一-鿿]{2}", text))
-    )
+    if len(everyday) < 0.8 * len(codes) or not re.search(r"(?<![A-Za-z])[一-鿿]|[一-鿿]{2}", text):
+        return False
+    # Korean decodes too, but it puts spaces between its words, and never reaches the last third of the table.
+    return max(everyday) > 0xC8 or (len(everyday) < 15 and not re.search("[一-鿿] [一-鿿]", text))
 
 
 def _reads_as_latin(text: str) -> bool:
-    foreign = [word for word in set(re.split(r"[\s,;|]+", text)) if not word.isascii()]
+    foreign = [word for word in set(re.split(r'[\s,;|"]+', text)) if not word.isascii()]
     odd = [w for w in foreign if _ODD_IN_LATIN.search(w) or (len(w) > 3 and not re.search("[A-Za-z0-9]", w))]
     return len(odd) <= len(foreign) / 10
 
@@ -89,7 +89,7 @@ def _undecodable(content: bytes, file: str, setting: str | None, encoding: str, 
     line = content[: getattr(error, "start", 0)].decode(encoding, errors="replace").count("\n") + 1
     remedy = "Save the file as UTF-8."
     if setting:
-        best = from_bytes(_sample(content[:1_000_000])).best()
+        best = from_bytes(_sample(content[:1_000_000]), cp_isolation=_OTHER_CODE_PAGES).best()
         example = best.encoding if best else "cp1250"
         remedy = f'Save the file as UTF-8, or name its encoding under [{setting}], such as encoding = "{example}".'
     return Problem(f"is not {encoding.upper()} text, and its encoding cannot be told", remedy, file, line=line)

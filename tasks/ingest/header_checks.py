@@ -20,7 +20,17 @@ _ONE_OF: dict[str, list[tuple[str, ...]]] = {
 }
 """Where a sheet needs something other than its contract's required columns: one column of each group."""
 
-_ALSO = {"quantity": ("qty",), "alpha": ("α",), "beta": ("β",)}
+_GIVEAWAYS = {
+    "quantity": ("quantity", "qty"),
+    "alpha": ("alpha", "α"),
+    "beta": ("beta", "β"),
+    "duty": ("duty",),
+    "importance": ("importance",),
+    "hours": ("hours",),
+    "exposure_hours": ("exposure",),
+    "safe_percent": ("safe",),
+}
+"""Words of the columns whose absence changes a result, since a default then holds."""
 
 
 def check_headers(page: Page) -> None:
@@ -62,7 +72,7 @@ def _meant_for(page: Page, header: Header) -> str | None:
         spellings = HEADERS[page.sheet].get(name, "")
         if is_rate and name in RATES and "failurerate" in keys(spellings):
             return name
-        if spec.dtype.is_numeric() and {name, *_ALSO.get(name, ())} & set(words(header.text)):
+        if "designators" not in page.columns and set(_GIVEAWAYS.get(name, ())) & set(words(header.text)):
             return name
         # Short spellings are a letter away from too many words, and so are those of columns that change no result.
         known = {key(name), *(s for s in keys(spellings) if len(s) > 6 and s.isascii() and spec.dtype != pl.String)}

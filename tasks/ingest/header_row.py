@@ -1,7 +1,9 @@
 """Finds a table's headers among the titles and notes, and joins headers that take two rows."""
 
+import operator
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ...contracts.headers import SUBHEADINGS
 from ...contracts.settings import Settings
@@ -12,7 +14,7 @@ from .page import Header, Heading, Row
 from .rating_columns import lone_letter
 from .spellings import matches
 from .stations import station_of
-from .units import unit_of
+from .units import RATES, TIMES, unit_of
 from .wording import key, keys
 
 _FIGURE = re.compile(r"[-+<]? ?\d[\d.,/:eE +%-]*")
@@ -66,7 +68,7 @@ def find_heading(grid: Grid, recognise: Recogniser, row: int | None = None) -> H
     upper, lower, last = head[index - 1] if index and _spans(head[index - 1]) else blank, head[index], index
     if last + 1 < len(head) and _continues(lower, head[last + 1], recognise):
         upper, lower, last = lower, head[last + 1], last + 1
-    if last + 1 < len(head) and _is_units(head[last + 1]):
+    if last + 1 < len(head) and _is_units(lower, head[last + 1], recognise):
         lower, last = [_with_unit(*pair) for pair in zip(lower, head[last + 1], strict=True)], last + 1
     return Heading(_join(grid.letters, upper, lower, recognise), index + 1, head[: last + 1])
 
@@ -75,13 +77,12 @@ def _likeliest(head: list[Row], recognise: Recogniser) -> int:
     best, most = 0, (-1, False)
     for index, row in enumerate(head):
         filled = [cell for cell in row if cell]
-        if not filled:
-            continue
         # Details such as `Part number: | 4711` name columns too, but they are not headers.
-        score = recognise(row) - sum(cell.endswith(":") for cell in filled[:-1]) * (len(filled) < len(row))
-        if (score, len(set(filled)) > 1) > most:
-            best, most = index, (score, len(set(filled)) > 1)
-        if score >= 3 and score > 0.7 * len(row):
+        details = [label for label, value in pairwise(filled) if label.endswith(":") and not value.endswith(":")]
+        merit = (recognise([cell for cell in filled if cell not in details]), len(set(filled)) > 1)
+        if filled and merit > most:
+            best, most = index, merit
+        if len(filled) == len(row) and merit[0] > max(2, 0.7 * len(row)):
             break
     return best
 
@@ -94,20 +95,34 @@ def _spans(row: Row) -> bool:
 def _continues(upper: Row, lower: Row, recognise: Recogniser) -> bool:
     """Whether a row holds more headers: some that the upper row lacks, or the same in another language."""
     pairs = [(above, below) for above, below in zip(upper, lower, strict=True) if below]
-    if _is_units(lower) or any(_FIGURE.fullmatch(below) for _, below in pairs):
+    if _is_units(upper, lower, recognise) or any(_FIGURE.fullmatch(below) for _, below in pairs):
         return False
-    known = [(above, meaning) for above, below in pairs if (meaning := recognise.meaning(below))]
+    if lower == upper:
+        return True
+    # Under O and D, the same letters are Turkish ratings.
+    known = [(a, meaning) for a, b in pairs if (meaning := recognise.meaning(b)) and (a != b or len(b) > 1)]
     fitting = [above for above, meaning in known if not above or recognise.meaning(above) in (None, meaning)]
     return (len(fitting) >= 2 or None in fitting) and len(known) >= len(pairs) / 2
 
 
 def _is_unit(cell: str) -> bool:
-    bare = not any(map(str.isalnum, unit_of(cell).stem)) and not _FIGURE.fullmatch(cell)
-    return bare or key(cell) in keys(SUBHEADINGS) or bool(re.fullmatch(r"[(\[].*[)\]]", cell))
+    return not any(map(str.isalnum, unit_of(cell).stem)) and not _FIGURE.fullmatch(cell)
 
 
-def _is_units(row: Row) -> bool:
-    return any(row) and all(_is_unit(cell) for cell in row if cell)
+def _is_subheading(cell: str) -> bool:
+    return key(cell) in keys(SUBHEADINGS) or bool(re.fullmatch(r"[(\[].*[)\]]", cell))
+
+
+def _is_units(headers: Row, row: Row, recognise: Recogniser) -> bool:
+    """E6 and h are units under a rate or a time. Elsewhere they are an expert and an answer."""
+    pairs = [(header or "", cell) for header, cell in zip(headers, row, strict=True) if cell]
+    sure = [
+        _is_subheading(cell) or (_is_unit(cell) and (cell == "%" or recognise.meaning(header) in (*RATES, *TIMES)))
+        for header, cell in pairs
+    ]
+    maybe = [_is_unit(cell) and not recognise.meaning(header) for header, cell in pairs]
+    is_telling = any(is_sure and (cell != "-" or all(sure)) for is_sure, (_, cell) in zip(sure, pairs, strict=True))
+    return is_telling and all(map(operator.or_, sure, maybe))
 
 
 def _with_unit(header: str | None, unit: str | None) -> str | None:
@@ -126,7 +141,12 @@ def _join(letters: list[str], upper: Row, lower: Row, recognise: Recogniser) -> 
             joined = f"{group} {below}"
             if group and matches(recognise.sheet, joined, whole=True) and _says_more(recognise, joined, below):
                 text = joined
-            elif above and not recognise.meaning(below) and recognise.meaning(above) and _is_unit(below):
+            elif (
+                above
+                and not recognise.meaning(below)
+                and recognise.meaning(above)
+                and (_is_unit(below) or _is_subheading(below))
+            ):
                 text = _with_unit(above, below) or ""
         headers.append(Header(letter, text, group))
     return headers

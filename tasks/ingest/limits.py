@@ -24,6 +24,8 @@ def refusal(file: str, rule: str, remedy: str, tab: str | None = None, row: int 
 
 def read_bytes(folder: Path, file: str, most: int = FILE_BYTES) -> bytes:
     path = folder / file
+    if (shown := file.encode(errors="replace").decode()) != file:
+        raise refusal(shown, "has a name that is not valid text", "Rename it.")
     try:
         if not path.is_file():
             raise refusal(file, "is not a file that can be read", "Check its name, or what it links to.")

@@ -59,6 +59,7 @@ def _period(page: Page, columns: Columns) -> Columns:
     _check_undated(page)
     period = _title_period(page)
     if period is None:
+        page.notes.append(f"It has no dates. A title may state its period, or period under {page.section}.")
         return {}
     page.notes.append(f"It covers {period[0]} to {period[1]}.")
     return {name: pl.repeat(day, page.cells.height, eager=True) for name, day in zip(_ENDS, period, strict=True)}

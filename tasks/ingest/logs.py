@@ -57,6 +57,7 @@ def _read_page(page: Page, today: date) -> Log:
     fill_down(page)
     dates, too_late = read_log_dates(page, today)
     columns = read_columns(page, skip=("date", "period_start", "period_end", "count")) | dates
+    _check_ids(page)
     counts = read_counts(page, totals)
     rows_read = page.cells.height
     rows = _by_station(assemble(page, columns), counts)
@@ -68,6 +69,13 @@ def _read_page(page: Page, today: date) -> Log:
     findings = Findings.of(page.findings) if page.findings else Findings.blank()
     reread_on = too_late - timedelta(1) if too_late else None
     return Log(rows, rows_read, reread_on, problems, findings, page.rejected(), [page.reading(rows_read)])
+
+
+def _check_ids(page: Page) -> None:
+    """A spreadsheet saves long numbers as 1.23E+15, and rows that then share an id would replace each other."""
+    header = page.columns.get("record_id")
+    if header and (rounded := page.saying(header, r"^\d[.,]\d+[Ee]\+\d+$")):
+        page.ask(header, rounded, "is an id that a spreadsheet has rounded", "Export the ids as text.")
 
 
 def _by_station(rows: pl.DataFrame, counts: dict[Header | None, pl.Series]) -> pl.DataFrame:

@@ -6,7 +6,6 @@ from pathlib import Path
 from ...contracts.headers import HEADERS
 from ...contracts.names import suggest
 from ...contracts.problems import Problem
-from ...contracts.settings import Settings
 from ...contracts.sheet_options import SheetOptions
 from ...contracts.sheets import SHEETS
 from .folder import StudyFiles, named_files
@@ -18,21 +17,21 @@ _ONLY_FOR_LOGS = ("period", "station_columns")
 _ONLY_FOR_TEXT = ("encoding", "separator")
 
 
-def option_problems(folder: Path, settings: Settings, files: StudyFiles) -> Iterator[Problem]:
+def option_problems(folder: Path, sheet: str, options: SheetOptions, files: StudyFiles) -> Iterator[Problem]:
+    if sheet not in HEADERS:
+        remedy = suggest(sheet, HEADERS, f"The sheets are: {', '.join(HEADERS)}.")
+        yield setting_problem(sheet, "", "is not a sheet", remedy)
+        return
+    yield from _column_problems(sheet, options)
     everything = [*files.sheets, *files.logs, *files.others]
-    for sheet, options in settings.sheets.items():
-        if sheet not in HEADERS:
-            yield setting_problem(
-                sheet, "", "is not a sheet", suggest(sheet, HEADERS, f"The sheets are: {', '.join(HEADERS)}.")
-            )
-            continue
-        yield from _column_problems(sheet, options)
-        if options.file and not named_files(folder, options.file, everything):
-            remedy = suggest(options.file, everything, "Give its path within the study's folder.")
-            yield setting_problem(sheet, "file", "is not in the study", remedy, options.file)
-        for name in _ONLY_FOR_LOGS:
-            if sheet != "defects" and getattr(options, name):
-                yield setting_problem(sheet, name, "applies only to defects", "Remove it.")
+    if options.file and not named_files(folder, options.file, everything):
+        remedy = suggest(options.file, everything, "Give its path within the study's folder.")
+        yield setting_problem(sheet, "file", "is not in the study", remedy, options.file)
+    elif sheet == "defects" and options.sheet and not files.logs:
+        yield setting_problem(sheet, "sheet", "is not a tab of any workbook", "Correct its name.", options.sheet)
+    for name in _ONLY_FOR_LOGS:
+        if sheet != "defects" and getattr(options, name):
+            yield setting_problem(sheet, name, "applies only to defects", "Remove it.")
 
 
 def unused_options(page: Page) -> Iterator[Problem]:

@@ -25,7 +25,7 @@ Fault = tuple[str, str]
 _SAMPLE = 200
 _FEW = 500
 _CODE = r"^[A-Za-z]{0,2}[-_]?[0-9][0-9_-]*$"
-_NUMERIC = re.compile(r"[-+<≤%]? ?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)? ?%?")
+_NUMERIC = re.compile(r"[-+<≤%]? ?[.,]?\d[\d.,' ]*(?:[eE][-+]?\d+)? ?%?|#[A-Z].*[!?A]")
 
 
 @dataclass(frozen=True)

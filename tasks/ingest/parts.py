@@ -14,6 +14,7 @@ from .designators import designators, looks_like_designators
 from .grid import ROW
 from .not_fitted import drop_not_fitted
 from .page import Page
+from .spellings import matches
 from .stated_totals import stated_totals
 from .totals import check_totals, take_totals
 from .values import Columns, assemble, nulls, read_columns
@@ -60,7 +61,7 @@ def _drop_headings(page: Page) -> None:
     lone = rows.filter(pl.col("filled") == 1, ~pl.col("text").str.contains(r"\d"))
     for row, text, _ in lone.iter_rows():
         page.find(
-            "row_read_as_a_heading", text, f'"{text}" has nothing beside it. If it is a part, give its quantity.', row
+            "row_read_as_heading", text, f'"{text}" has nothing beside it. If it is a part, give its quantity.', row
         )
     page.drop(lone[ROW].to_list(), "It is a heading, with no quantity.")
 
@@ -89,7 +90,8 @@ def _names(page: Page) -> pl.Series:
 
 def _quantities(page: Page, columns: Columns) -> pl.Series:
     """The stated quantity, else the number of designators, else 1."""
-    header, is_list = page.columns.get("designators") or page.columns["part"], "designators" in page.columns
+    header = page.columns.get("designators") or page.columns["part"]
+    is_list = "designators" in page.columns or any(m.column == "designators" for m in matches("parts", header.text))
     given, texts = columns.get("quantity", nulls(page, pl.Int64())), page.cells[header.letter]
     rows = pl.DataFrame(
         {ROW: page.cells[ROW], "text": texts, "given": given, "in": columns.get("assembly", nulls(page, pl.String()))}

@@ -25,24 +25,34 @@ def assign_ratings(page: Page, free: list[Header]) -> None:
     """Give each rating its column before the action, and any after it. Those taken leave `free`."""
     kinds = {header: _kind(page, header) for header in free}
     found = {name: [h for h in free if any(m.column == name for m in matches("fmea", h.text))] for name in RATED}
+    found["rpn"] = [header for header in found["rpn"] if "rank" not in key(header.text)]
     _add_letters(page, found, kinds)
     _add_telltales(found, kinds)
     rated = {name: _best_kind(sorted(headers, key=free.index), kinds) for name, headers in found.items()}
-    marked = {h for headers in rated.values() for h in headers if is_after(h.text) or is_after(h.group)}
-    if not any(name in page.columns or set(rated[name]) - marked for name in FACTORS):
-        marked = set()  # With no ratings before them, "final" ratings are simply the ratings.
+    marked = _marked_as_after(page, rated)
     twice = sum(len(rated[name]) + (name in page.columns) > 1 for name in FACTORS) > 1
     for name, headers in rated.items():
         before = [page.columns[name]] if name in page.columns else []
         before += [header for header in headers if header not in marked]
         after = [header for header in headers if header in marked]
-        if not after and len(before) > 1 and (twice or name == "rpn" or _action_between(page, *before[:2])):
+        if not after and len(before) > 1 and (twice or _action_between(page, *before[:2])):
             after = [before.pop()]
         _assign(page, name, before, free, kinds)
         _assign(page, f"{name}_after", after, free, kinds)
     for header in found["detection"]:
-        if header in free and kinds[header] == _TEXT and "detection_control" not in page.columns:
+        if header in free and kinds[header] == _TEXT:
             _assign(page, "detection_control", [header], free, kinds)
+
+
+def _marked_as_after(page: Page, rated: dict[str, list[Header]]) -> set[Header]:
+    """By their headers and the headings above them, unless that would leave a rating with nothing before it."""
+    every = [header for headers in rated.values() for header in headers]
+    by_header = {header for header in every if is_after(header.text)}
+    for marked in (by_header | {header for header in every if is_after(header.group)}, by_header):
+        if all(name in page.columns or set(rated[name]) - marked for name in FACTORS):
+            return marked
+    # Where all three are "final", they are simply the ratings.
+    return by_header if any(set(rated[name]) - by_header for name in FACTORS) else set()
 
 
 def _kind(page: Page, header: Header) -> int:

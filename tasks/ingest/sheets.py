@@ -1,25 +1,23 @@
 """Reads every sheet of a study but its defects."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
-from typing import Any
 
 import polars as pl
 
-from ...contracts.headers import HEADERS, NICKNAMES
+from ...contracts.headers import HEADERS
 from ...contracts.model import Tables
-from ...contracts.names import nearest
 from ...contracts.problems import InputError, Problem
 from ...contracts.results.audit import Findings
 from ...contracts.settings import Settings
 from ...contracts.sheets import SHEETS
 from ...contracts.sheets.trees import Trees
 from ...contracts.validation import sheet_problems
-from ..findings import finding, gather
+from ..findings import gather
 from . import limits
 from .containers import Container
-from .folder import LOG_SUFFIXES, StudyFiles, is_tree, named_files, sheet_named, study_files
+from .folder import StudyFiles, is_tree, named_files, sheet_named, study_files
 from .header_row import Recogniser
 from .intake import Intake, Reading
 from .matrix import read_dependencies
@@ -29,6 +27,7 @@ from .parts import read_parts
 from .plain_sheets import read_plain
 from .survey import read_experts, read_opinions
 from .tabs import named_tabs, pages_of, several_tabs
+from .unused import unused
 from .worksheet import read_worksheet
 
 _READERS: dict[str, Callable[[Page], Tables]] = {
@@ -42,22 +41,25 @@ _READERS: dict[str, Callable[[Page], Tables]] = {
 def read_sheets(folder: Path, settings: Settings) -> Intake:
     """Never raises for bad input: see the result's `problems`."""
     files = study_files(folder, settings)
-    intake = Intake(problems=list(option_problems(folder, settings, files)))
+    intake = Intake()
+    for sheet in settings.sheets:
+        _fail(intake, [sheet], list(option_problems(folder, sheet, settings.sheets[sheet], files)))
     containers = _open_all(folder, settings, files, intake)
     for sheet in HEADERS:
         try:
             if sheet != "defects" and (page := _page(folder, Recogniser(sheet, settings), containers, files)):
                 _read(page, intake)
         except InputError as error:
-            intake.problems += error.problems
-            intake.broken.add(sheet)
+            _fail(intake, [sheet], error.problems)
     _read_trees(folder, [file for file in files.sheets if is_tree(file)], intake)
-    intake.broken |= {
-        p.column.split(".")[1] for p in intake.problems if p.column and p.column.startswith("sheets.") and p.row is None
-    } & set(HEADERS)
-    intake.findings = gather([intake.findings, Findings.of(_unused(files, containers, intake, settings))])
+    intake.findings = gather([intake.findings, unused(files, containers, intake, settings)])
     intake.problems = list(dict.fromkeys(intake.problems))
     return intake
+
+
+def _fail(intake: Intake, sheets: Iterable[str | None], problems: list[Problem]) -> None:
+    intake.problems += problems
+    intake.broken |= {sheet for sheet in sheets if problems and sheet in SHEETS}
 
 
 def _open_all(folder: Path, settings: Settings, files: StudyFiles, intake: Intake) -> dict[str, Container]:
@@ -67,11 +69,10 @@ def _open_all(folder: Path, settings: Settings, files: StudyFiles, intake: Intak
             if not is_tree(file):
                 containers[file] = Container(folder, file)
         except InputError as error:
-            intake.problems += error.problems
             named = [
                 sheet for sheet, options in settings.sheets.items() if file in named_files(folder, options.file, [file])
             ]
-            intake.broken |= {*named, sheet_named(PurePosixPath(file).stem) or ""} & set(HEADERS)
+            _fail(intake, named or [sheet_named(PurePosixPath(file).stem)], error.problems)
     return containers
 
 
@@ -112,8 +113,7 @@ def _read(page: Page, intake: Intake) -> None:
     if page.cells.is_empty():
         page.find("empty_sheet", page.sheet, f"{page.grid.file} has the headers of {page.sheet} and no rows.")
     intake.tables |= tables
-    intake.broken |= set(tables) if problems else set()
-    intake.problems += sorted(problems, key=lambda problem: problem.row or 0)
+    _fail(intake, tables, sorted(problems, key=lambda problem: problem.row or 0))
     intake.readings.append(page.reading(page.cells.height))
     if page.findings:
         intake.findings = gather([intake.findings, Findings.of(page.findings)])
@@ -137,37 +137,6 @@ def _read_trees(folder: Path, files: list[str], intake: Intake) -> None:
             rows.append({"source_file": file, "content": limits.read_bytes(folder, file, limits.XML_BYTES)})
             intake.readings.append(Reading(file, None, "trees", "Open-PSA XML", None, {}, [], 1, []))
         except InputError as error:
-            intake.problems += error.problems
-            intake.broken.add("trees")
+            _fail(intake, ["trees"], error.problems)
     if rows:
         intake.tables["trees"] = Trees.of(rows)
-
-
-def _unused(
-    files: StudyFiles, containers: dict[str, Container], intake: Intake, settings: Settings
-) -> list[dict[str, Any]]:
-    """A finding for each file and tab that no sheet came from."""
-    read = {(reading.file, reading.tab) for reading in intake.readings} | {(p.file, p.tab) for p in intake.problems}
-    places: list[tuple[str, str | None]] = [(file, None) for file in files.others]
-    log_tabs = Recogniser("defects", settings)
-    for file, container in containers.items():
-        if not any(file == other for other, _ in read) and file not in files.logs:
-            places.append((file, None))
-        elif (file, None) not in read and sheet_named(PurePosixPath(file).stem) != "defects":
-            logs = named_tabs(container, log_tabs) or (list(container.tabs) if file in files.logs else [])
-            places += [(file, tab) for tab in container.tabs if (file, tab) not in read and tab not in logs]
-    return [_not_used(file, tab) for file, tab in places]
-
-
-def _not_used(file: str, tab: str | None) -> dict[str, Any]:
-    name = tab or PurePosixPath(file).stem
-    sheet = sheet_named(name) or NICKNAMES.get(name.lower()) or nearest(name, HEADERS)
-    setting = f'file = "{file}"' + f' and sheet = "{tab}"' * bool(tab)
-    message = f"{f'The tab {tab} of ' * bool(tab)}{file} is not used."
-    if sheet and file.lower().endswith(LOG_SUFFIXES):
-        message += f" If it is the sheet {sheet}, name it so, or set {setting} under [sheets.{sheet}]."
-    elif sheet:
-        message += f" If it is the sheet {sheet}, save it as CSV or XLSX."
-    return finding(
-        "unused_tab" if tab else "unused_file", tab or file, message, {"source_file": file, "source_tab": tab}
-    )

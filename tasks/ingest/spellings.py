@@ -5,7 +5,16 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ...contracts.headers import ACTION_WORDS, AFTER_CHINESE, AFTER_WORDS, FILLERS, HEADERS, NEEDS_A_UNIT, TELLTALES
+from ...contracts.headers import (
+    ACTION_WORDS,
+    AFTER_CHINESE,
+    AFTER_WORDS,
+    FILLERS,
+    HEADERS,
+    NEEDS_A_UNIT,
+    SUBHEADINGS,
+    TELLTALES,
+)
 from ...contracts.vocabulary import FACTORS
 from .units import RATES, TIMES, unit_of
 from .wording import key, keys, listed, plain, words
@@ -35,7 +44,9 @@ def matches(sheet: str, header: str, whole: bool = False) -> tuple[Match, ...]:
         return ()
     unit, index = unit_of(header), _index(sheet)
     if unit.is_rate and (rates := _rate_matches(sheet, unit.stem)):
-        return rates
+        return rates + tuple(
+            Match(rank, 0, column) for rank, column in index.get(key(header), ()) if column == "fitted"
+        )
     readings = [*_forms(header), *(_forms(unit.stem) if unit.hours or unit.percent or unit.power else ())]
     if sheet == "fmea":
         readings += [form for form in _forms(untimed(header)) if _is_rating(index.get(form, ()))]
@@ -106,8 +117,10 @@ def _forms(header: str) -> Iterator[str]:
 def _parts(header: str) -> list[str]:
     """The halves of a header that says the same in two ways: Şiddet / Severity, 严重度 Severity, S (Severity)."""
     text = re.sub(r"^\d+[.)] ?", "", plain(header))
-    halves = re.split(r"[/|]| - |(?<=[一-鿿])\s*(?=[a-z])|(?<=[a-z)])\s*(?=[一-鿿])", _BRACKETS.sub(" ", text))
-    return [*halves, *(_BRACKETS.findall(text) if len(key(halves[0])) <= 3 else ())]
+    first, *more = re.split(r"[/|]| - |(?<=[一-鿿])\s*(?=[a-z])|(?<=[a-z)])\s*(?=[一-鿿])", _BRACKETS.sub(" ", text))
+    more += _BRACKETS.findall(text) if len(key(first)) <= 3 else []
+    # In "Price / pcs" the second half is a unit.
+    return [first, *(half for half in more if key(half) not in keys(SUBHEADINGS))]
 
 
 @cache

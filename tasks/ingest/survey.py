@@ -9,7 +9,6 @@ from ...contracts.model import Tables
 from ...contracts.names import fold
 from ...contracts.problems import InputError
 from ...contracts.sheets.experts import Experts, Opinions
-from .body import fill_down
 from .cells import read_each
 from .columns import is_ignored
 from .grid import ROW
@@ -24,13 +23,13 @@ _DETAILS = [name for name, spec in Experts.specs().items() if not spec.derived a
 
 def read_experts(page: Page) -> Tables:
     take_totals(page)
-    fill_down(page)
     names = read_column(page, page.columns["expert"], page.specs["expert"])
     return {"experts": assemble(page, {"expert": names} | _details(page))}
 
 
 def read_opinions(page: Page, with_experts: bool) -> Tables:
     """`with_experts` asks for the experts' details too, where the sheet has them."""
+    take_totals(page)
     is_long = "event" in page.columns and "rating" in page.columns
     by_event = "event" in page.columns and "expert" not in page.columns and not is_long
     if is_long and "expert" not in page.columns:
@@ -110,7 +109,7 @@ def _report_unread(page: Page) -> None:
                 f"{header.label} has few or no answers from very low to very high, so it was not read as a question. "
                 f'If that is right, set ignore = ["{header.label}"] under {page.section}.'
             )
-            page.find("column_not_read_as_a_question", header.label, message)
+            page.find("column_not_read_as_question", header.label, message)
 
 
 def _subjects(headers: list[Header]) -> list[str]:

@@ -21,7 +21,7 @@ class Tab:
             return value or None
         if isinstance(value, float):
             # A spreadsheet shows fifteen digits; what lies beyond them is the noise of its formulas.
-            written = f"{value:.15g}"
+            written = f"{value:.0f}" if value.is_integer() and abs(value) < 1e18 else f"{value:.15g}"
             if "." in written:
                 self.stored_numbers.add(written)
             return written
@@ -48,7 +48,8 @@ class Tab:
         text = self.rows[top][left] if top < len(self.rows) and left < len(self.rows[top]) else None
         if text is None:
             return
-        if right - left >= _WIDEST_LABEL or not any(map(str.isalpha, text)):
+        is_title = right - left >= _WIDEST_LABEL or sum(cell is not None for cell in self.rows[top]) == 1
+        if is_title or not any(map(str.isalpha, text)):
             right = left
         for row in range(top, min(bottom + 1, len(self.rows))):
             for column in range(left, right + 1):

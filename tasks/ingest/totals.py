@@ -65,7 +65,8 @@ def _labelled(page: Page, texts: Mapping[str, Header]) -> list[Total]:
     groups = {group for name, header in texts.items() if _groups(page, name) for group in page.values(header)}
     known = {fold(part) for group in groups for part in (group, *group.split("/"))}
     rows = page.cells.filter(pl.any_horizontal(pl.col(letter).is_in(found) for letter, found in labels.items()))
-    return [total for row in rows.iter_rows(named=True) if (total := _total(page, row, list(labels), texts, known))]
+    readings = ((_total(page, row, letter, texts, known) for letter in labels) for row in rows.iter_rows(named=True))
+    return [total for ways in readings if (total := next(filter(None, ways), None))]
 
 
 def _holds_numbers(page: Page, name: str) -> bool:
@@ -79,21 +80,23 @@ def _groups(page: Page, name: str) -> bool:
 
 
 def _total(
-    page: Page, row: Mapping[str, str], letters: list[str], texts: Mapping[str, Header], known: set[str]
+    page: Page, row: Mapping[str, str], letter: str, texts: Mapping[str, Header], known: set[str]
 ) -> Total | None:
-    for letter in letters:
-        label = row[letter] or ""
-        match = _LABEL.fullmatch(label.replace("İ", "I")) if len(label) < 200 else None
-        if not match:
-            continue
-        of = match[1] or match[2] or None
-        is_group = of is not None and fold(of) in known
-        if of and not is_group and key(of) not in keys(_WHAT_IS_ADDED) and page.sheet not in _NAMELESS:
-            continue
-        said = [name for name, header in texts.items() if row[header.letter] not in (None, label, *NOTHING)]
-        is_own_column = any(header.letter == letter for header in texts.values())
-        if all(is_own_column and _groups(page, name) for name in said) and not _is_rated(page, row):
-            return Total(int(row[ROW]), label, of if is_group else None)
+    """A row is a total if this cell says so, and the rest of its text only places it in a group."""
+    label = row[letter] or ""
+    match = _LABEL.fullmatch(label) if len(label) < 200 else None
+    if not match or _is_rated(page, row):
+        return None
+    of = match[1] or match[2] or None
+    is_group = of is not None and fold(of) in known
+    if of and not is_group and key(of) not in keys(_WHAT_IS_ADDED) and page.sheet not in _NAMELESS:
+        return None
+    said = {name: row[h.letter] for name, h in texts.items() if row[h.letter] not in (None, label, *NOTHING)}
+    if letter == page.grid.letters[0] and not of:
+        said = {name: text for name, text in said.items() if not text.isdecimal()}  # AutoSum adds up ids too.
+    is_among_text = any(header.letter == letter for header in texts.values())
+    if all(is_among_text and _groups(page, name) for name in said):
+        return Total(int(row[ROW]), label, of if is_group else None)
     return None
 
 
@@ -147,6 +150,7 @@ def check_totals(
         if claim is not None and not any(abs(claim - candidate) < 1e-9 for candidate in candidates):
             said = f"{total.label} under {header.label} is {claim:.15g}"
             message = f"{said}, but its rows add up to {candidates[0]:.12g}. The rows are used."
+            message += " Those that were set aside are not in the sum." * bool(page.set_aside)
             page.find("stated_total_differs", header.label, message, total.row)
 
 
