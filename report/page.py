@@ -3,9 +3,19 @@
 from pathlib import Path
 
 from ..store.results import Version
+from .edition import Edition
+from .files import staging
 
 
 def write_report(version: Version) -> Path:
+    """Write report.html, or report-vN.html beside it for an earlier version than the latest."""
+    # Imported here, so that a run that stores no version does not pay for Jinja and the charts.
+    from .html.document import render
+
     path = version.results.folder.report
-    path.write_text("<!doctype html>")
+    if version.number != version.results.latest:
+        path = path.with_stem(f"{path.stem}-v{version.number}")
+    page = render(Edition(version))
+    with staging(path.parent) as scratch:
+        (scratch / path.name).write_bytes(page.encode())
     return path

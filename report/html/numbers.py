@@ -1,0 +1,56 @@
+"""Numbers as the page prints them. Rounding never turns "nearly" into "none" or "all"."""
+
+import math
+import re
+
+from markupsafe import Markup, escape
+
+from ..wording import NOTHING, show
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
+_EXPONENT = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+
+
+def typeset(figure: str) -> Markup:
+    """The exponent as markup: a font's own raised digits are too small to tell a 3 from a 5."""
+    return Markup(_EXPONENT.sub(lambda raised: f"<sup>{raised[0].translate(_LOWERED)}</sup>", escape(figure)))
+
+
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(_RAISED)
+
+
+def scientific(value: float | None, digits: int = 4) -> str:
+    if value is None or value in (0, 1) or not math.isfinite(value):
+        return show(value)
+    if 0.99 < value < 1:
+        return number(value)
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    return f"{mantissa.replace('-', '−')}×{power_of_ten(int(exponent))}"
+
+
+def number(value: float | None, digits: int = 4) -> str:
+    """Four digits, and more next to 1: a reliability of 0.99997 is not 1."""
+    if isinstance(value, float) and 0.99 < value < 1:
+        digits = max(digits, min(16, 1 - math.floor(math.log10(1 - value))))
+    mantissa, _, exponent = show(value, digits).partition("e")
+    return mantissa.replace("-", "−") + (f"×{power_of_ten(int(exponent))}" if exponent else "")
+
+
+def percent(share: float | None) -> str:
+    if share is None:
+        return NOTHING
+    if 0 < share < 0.0005:
+        return "< 0.1 %"
+    if 0.9995 <= share < 1 - 1e-11:
+        return "> 99.9 %"
+    return f"{share * 100:,.1f} %".replace("-", "−")
+
+
+def grade(value: float) -> str:
+    return f"{value:.4f}"
+
+
+def top_probability(exact: float | None, lower: float, upper: float) -> str:
+    return f"{scientific(lower)} to {scientific(upper)}" if exact is None else scientific(exact)

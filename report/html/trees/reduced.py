@@ -1,0 +1,47 @@
+"""The reduced tree: one or gate over the minimal cut sets."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import polars as pl
+
+from ....store.results import Row
+from ..blocks import Block
+from ..numbers import percent, scientific
+
+MOST_BRANCHES = 12
+
+
+class Branch(NamedTuple):
+    events: Sequence[str]
+    probability: str
+
+
+@dataclass(frozen=True)
+class Reduced(Block):
+    top: str
+    branches: Sequence[Branch]
+    rest: str
+    """What stands for the cut sets that are not drawn."""
+
+
+def reduced_tree(top: Row, cut_sets: pl.DataFrame) -> Iterator[Reduced]:
+    if cut_sets.is_empty():
+        return
+    drawn = cut_sets.head(MOST_BRANCHES)
+    branches = [Branch(events, scientific(chance, 3)) for events, chance in drawn["events", "probability"].iter_rows()]
+    note = "The top event as an or of its minimal cut sets, the most probable first."
+    yield Reduced("Reduced tree", top["top_event"], branches, _rest(top, drawn), note=note, half=True)
+
+
+def _rest(top: Row, drawn: pl.DataFrame) -> str:
+    if top["cut_set_count_digits"] is None:
+        return "Any further cut sets: their number is not known"
+    others = int(top["cut_set_count_digits"]) - drawn.height
+    if not others:
+        return ""
+    if drawn["contribution"].has_nulls():
+        return f"{others:,} more"
+    share = 1 - float(drawn["contribution"].sum())
+    return f"{others:,} more, with {percent(max(share, 1e-9))} of the rare-event sum"

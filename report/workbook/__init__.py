@@ -1,0 +1,1 @@
+"""The results as a formatted workbook."""
