@@ -6,10 +6,10 @@ edge's sign its value when every event works.
 
 import numpy as np
 
+from .budget import Budget
 from .compiler import Int32s, Int64s, Kernel, part_of_kernel
 from .program import AND, INSTRUCTION, KIND, LEFT, MODULE, RIGHT, Program
 from .table import (
-    CACHE_SLOTS,
     CAPACITY,
     DEPTH,
     FRAME,
@@ -20,12 +20,13 @@ from .table import (
     SIZE,
     STEPS,
     TASK,
+    TASK_BEGAN,
     Diagram,
     F,
     G,
     NodeTable,
+    cache_slot,
     find_or_add,
-    mix,
 )
 
 PAUSED = PENDING = -1
@@ -51,7 +52,7 @@ def _conjoin(nodes: Int32s, buckets: Int32s, cache: Int32s, stack: Int32s, state
         elif f == 1 or f == g:
             result = g
         else:
-            slot = 4 * (mix(f, g, 0) & (state[CACHE_SLOTS] - 1))
+            slot = cache_slot(state, f, g)
             level = min(nodes[(f >> 1) * NODE + LEVEL], nodes[(g >> 1) * NODE + LEVEL])
             if cache[slot] == f and cache[slot + 1] == g:
                 result = cache[slot + 2]
@@ -117,7 +118,7 @@ def _run(
             result = find_or_add(nodes, buckets, state, left, 0, 1) ^ (right & 1)
         registers[state[TASK]] = result
         state[TASK] += 1
-        state[STEPS] += 1
+        state[STEPS] = state[TASK_BEGAN] = state[STEPS] + 1
     return 1
 
 
@@ -137,17 +138,26 @@ class Construction:
     def instruction(self) -> int:
         return int(self.table.state[TASK])
 
-    def advance(self, steps: int, memory_bytes: float) -> bool:
-        """Returns whether the diagram is complete."""
-        table, program, until = self.table, self.program, self.steps + steps
-        while not _run(
-            until - self.steps, *table.arrays, table.conditions, program.code, self.registers, program.length, until
-        ):
-            if not table.is_full:
-                return False
-            self.registers[~program.needed_from(self.instruction)] = 0
-            table.make_room(self.registers, memory_bytes)
-        return True
+    @property
+    def steps_before_instruction(self) -> int:
+        return int(self.table.state[TASK_BEGAN])
+
+    @property
+    def is_complete(self) -> bool:
+        return self.instruction == self.program.length
+
+    def advance(self, until: int, budget: Budget) -> None:
+        """Work until the diagram is complete, or has taken this many steps in all."""
+        table, program = self.table, self.program
+        while self.steps < until and not self.is_complete:
+            budget.check()
+            run = min(table.next_run, until - self.steps)
+            _run(run, *table.arrays, table.conditions, program.code, self.registers, program.length, self.steps + run)
+            if self.is_complete:
+                return
+            if table.is_full:
+                self.registers[~program.needed_from(self.instruction)] = 0
+            table.make_room(self.registers, budget.memory_bytes)
 
     def abandon(self, *, the_rest: bool = False) -> None:
         """Give up the instruction in hand, and all that depend on it. Their registers become meaningless."""

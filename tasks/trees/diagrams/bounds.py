@@ -56,20 +56,16 @@ def _affordable(
 ) -> dict[int, Interval]:
     """The exact probability of every gate that takes no more than a small share of the steps."""
     modules = Visits(logic).modules
-    literals = [2 * gate + sign for gate in gates for sign in (0, 1)]
+    literals = [2 * gate + sign for gate in (0, *gates) for sign in (0, 1)]
     program = Program(logic, modules, next(orders(logic, modules)), budget, literals)
     construction = Construction(logic.events, program)
-    try:
-        stalled_at = None
-        while not construction.advance(steps // 200 + 1, budget.memory_bytes):
-            budget.check()
-            if construction.instruction == stalled_at or construction.steps > steps:
-                construction.abandon(the_rest=construction.steps > steps)
-                if construction.steps > steps:
-                    break
-            stalled_at = construction.instruction
-    except OverBudget:
-        construction.abandon(the_rest=True)
+    with contextlib.suppress(OverBudget):
+        while not construction.is_complete and construction.steps < steps:
+            before = construction.instruction
+            construction.advance(construction.steps + steps // 100 + 1, budget)
+            if construction.instruction == before:
+                construction.abandon()
+    construction.abandon(the_rest=True)
     exact = root_probabilities(construction.finished(), probabilities[:, None])[:, 0].tolist()
     results = zip(literals, exact, program.dropped[program.roots >> 1], strict=True)
     return {literal: Interval(p, p, True) for literal, p, dropped in results if not dropped}

@@ -28,6 +28,9 @@ class Budget:
         """A share of the time that is left, with all of the memory."""
         return Budget(self.seconds_left * share, self.memory_bytes, self.stopped)
 
+    def with_memory(self, memory_bytes: float) -> "Budget":
+        return Budget(self.seconds_left, memory_bytes, self.stopped)
+
     def check(self, memory_bytes: float = 0) -> None:
         """Raise if the time is up, or if this much memory is too much."""
         if memory_bytes > self.memory_bytes:

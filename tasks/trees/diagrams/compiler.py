@@ -11,7 +11,7 @@ import os
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -29,12 +29,24 @@ INTERPRETED_STEPS = 20_000
 _ELEMENTS = {Int32s: "int32", Int64s: "int64", Floats: "float64"}
 _inlined: list[Callable[..., Any]] = []
 _loading = threading.Lock()
-_waits = threading.local()
+_waited: tuple[float, float | None] = (0.0, None)
+"""The seconds spent on loading machine code so far, and the start of the load in hand."""
 
 
 def clock() -> float:
-    """Seconds on a clock that stands still while this thread waits for machine code."""
-    return time.monotonic() - getattr(_waits, "seconds", 0.0)
+    """Seconds on a clock that stands still while machine code is compiled or loaded."""
+    seconds, since = _waited
+    return (since or time.monotonic()) - seconds
+
+
+@contextlib.contextmanager
+def _clock_stopped() -> Iterator[None]:
+    global _waited
+    seconds, since = _waited = _waited[0], time.monotonic()
+    try:
+        yield
+    finally:
+        _waited = seconds + time.monotonic() - since, None
 
 
 def part_of_kernel(function: Function) -> Function:
@@ -64,15 +76,13 @@ class Kernel:
         return (self.native or self._load())(*arguments)
 
     def _load(self) -> Callable[..., int]:
-        start = time.monotonic()
-        with _loading:
+        with _loading, _clock_stopped():
             if self.native is None:
                 types = [
                     np.ctypeslib.ndpointer(element, 1, flags="C") if element else ctypes.c_int64
                     for element in self.elements
                 ]
                 self.native = ctypes.CFUNCTYPE(ctypes.c_int64, *types)(self._address())
-        _waits.seconds = getattr(_waits, "seconds", 0.0) + time.monotonic() - start
         return self.native
 
     def _address(self) -> int:

@@ -13,17 +13,18 @@ from .compiler import Int32s, Int64s, Kernel, part_of_kernel
 
 LEVEL, LOW, HIGH, NEXT, NODE = range(5)
 """A node's fields, and their number. NEXT chains the nodes of one hash bucket."""
-SIZE, CAPACITY, CACHE_SLOTS, STEPS, TASK, DEPTH, F, G, STATE = range(9)
-"""What a kernel needs to stop and go on: its task, the depth of its stack, and the operands in hand."""
+SIZE, CAPACITY, CACHE_SLOTS, STEPS, TASK, TASK_BEGAN, DEPTH, F, G, STATE = range(10)
+"""What a kernel needs to stop and go on, such as its task, the depth of its stack and the operands in hand."""
 FRAME = 8
 """The integers in a stack frame."""
 BELOW_ALL = 2**31 - 1
 
-BYTES_PER_NODE = 40
-"""A node, its bucket and its share of the cache, with room for their copies while the table grows."""
+BYTES_PER_NODE = 36
+"""A node, its bucket and its share of the cache, with room to renumber the nodes."""
 MOST_NODES = 2**29
 _FIRST_CAPACITY = 2**10
 _COLLECT_FROM = 2**22
+_SHORTEST_RUN, _LONGEST_RUN = 250, 2**20
 
 
 @part_of_kernel
@@ -33,11 +34,19 @@ def mix(a: int, b: int, c: int) -> int:
 
 
 @part_of_kernel
+def cache_slot(state: Int64s, f: int, g: int) -> int:
+    """Where the cache would hold these operands, followed by their result."""
+    return int(4 * (mix(f, g, 0) & (state[CACHE_SLOTS] - 1)))
+
+
+@part_of_kernel
 def find_or_add(nodes: Int32s, buckets: Int32s, state: Int64s, level: int, low: int, high: int) -> int:
     """The plain edge to the node with these fields."""
     bucket = mix(low, high, level) & (state[CAPACITY] - 1)
-    node = buckets[bucket]
-    while node:
+    # A node is newer than its children, and chains run from new to old. That spares most of the reads from memory.
+    newest_child = max(low, high) >> 1
+    node = buckets[bucket] if newest_child + 1 < state[SIZE] else 0
+    while node > newest_child:
         at = node * NODE
         if nodes[at + LOW] == low and nodes[at + HIGH] == high and nodes[at + LEVEL] == level:
             return int(2 * node)
@@ -107,7 +116,7 @@ class NodeTable:
         self.state[SIZE] = self.first
         self.stack = np.zeros((len(conditions) + 2) * FRAME, np.int32)
         self.nodes = np.full(self.first * NODE, BELOW_ALL, np.int32)
-        self.cache = np.zeros(0, np.int32)
+        self._restarted = -1
         self._resize(max(_FIRST_CAPACITY, 1 << (2 * (self.first + len(conditions))).bit_length()))
 
     @property
@@ -127,22 +136,34 @@ class NodeTable:
         """Each frame on the stack may yet add a node."""
         return self.size + int(self.state[DEPTH]) + 2 >= self.capacity
 
+    @property
+    def memory_bytes(self) -> int:
+        return self.capacity * BYTES_PER_NODE
+
+    @property
+    def next_run(self) -> int:
+        """The steps until the next look at the clock. Few at first, so that a small tree needs no machine code."""
+        return min(int(self.state[STEPS]) + _SHORTEST_RUN, _LONGEST_RUN)
+
     def make_room(self, edges: Int32s, memory_bytes: float) -> None:
-        """Grow, or drop the nodes that these edges do not reach and start the task in hand afresh."""
+        """Grow if need be; or, when full and large, drop the nodes that these edges do not reach."""
         capacity, most = self.capacity, min(memory_bytes / BYTES_PER_NODE, MOST_NODES)
-        if capacity < _COLLECT_FROM and 2 * capacity <= most:
+        can_grow = 2 * capacity <= most
+        if self.is_full and (capacity >= _COLLECT_FROM or not can_grow):
+            self._start_task_afresh(edges, can_grow)
+        elif self.is_full:
             self._resize(4 * capacity if 4 * capacity <= min(most, _COLLECT_FROM) else 2 * capacity)
-            return
-        # A task that filled the table alone would only fill it again.
-        is_stuck = self.state[TASK] == getattr(self, "_restarted", None)
+        elif can_grow and self.state[STEPS] - self._resized_at > 4 * capacity:
+            # Many steps and few new nodes: the cache is forgetting results, which can cost exponential time.
+            self._resize(2 * capacity)
+
+    def _start_task_afresh(self, edges: Int32s, can_grow: bool) -> None:
+        fills_it_alone = self.state[TASK] == self._restarted
         self._restarted = int(self.state[TASK])
         self._collect(edges)
-        if 2 * capacity <= most and (is_stuck or self.size > capacity // 3):
-            capacity *= 2
-        elif is_stuck or self.size > 0.9 * capacity:
+        self._resize(self.capacity * (2 if can_grow and (fills_it_alone or 3 * self.size > self.capacity) else 1))
+        if not can_grow and (fills_it_alone or self.size > 0.9 * self.capacity):
             raise OverBudget("memory")
-        self.cache = np.zeros(0, np.int32)
-        self._resize(capacity)
 
     def finished(self, roots: Int32s) -> Diagram:
         del self.buckets, self.cache
@@ -159,6 +180,8 @@ class NodeTable:
         self.conditions[:] = moved[self.conditions]
 
     def _resize(self, capacity: int) -> None:
+        self._resized_at = int(self.state[STEPS])
+        self.buckets = self.cache = np.zeros(0, np.int32)  # Free the old arrays before the new ones are made.
         if capacity != self.capacity:
             used, self.nodes = self.nodes[: self.size * NODE], np.empty(capacity * NODE, np.int32)
             self.nodes[: len(used)] = used

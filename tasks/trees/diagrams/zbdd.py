@@ -10,7 +10,6 @@ from .bdd import PAUSED, PENDING
 from .budget import Budget
 from .compiler import Int32s, Int64s, Kernel, part_of_kernel
 from .table import (
-    CACHE_SLOTS,
     CAPACITY,
     DEPTH,
     FRAME,
@@ -25,12 +24,11 @@ from .table import (
     F,
     G,
     NodeTable,
+    cache_slot,
     find_or_add,
-    mix,
 )
 
 _F, _G, _SLOT, _LOW, _F_HIGH, _G_HIGH, _G_AFTER = range(7)
-_LONGEST_RUN = 2**21
 
 
 @part_of_kernel
@@ -53,7 +51,7 @@ def _without(
         elif f <= 1 or g == 0:
             result = f
         else:
-            slot = 4 * (mix(f, g, 0) & (state[CACHE_SLOTS] - 1))
+            slot = cache_slot(state, f, g)
             if cache[slot] == f and cache[slot + 1] == g:
                 result = cache[slot + 2]
             elif steps >= until or state[SIZE] + depth + 2 >= state[CAPACITY]:
@@ -138,11 +136,8 @@ def minimal_sets(bdd: Diagram, is_coherent: bool, budget: Budget) -> Diagram:
     table = NodeTable(bdd.first - 1, np.zeros_like(bdd.conditions))
     table.state[TASK] = 2 * bdd.first
     memory = budget.memory_bytes - bdd.nodes.nbytes - 4 * families.nbytes
-    run = min(4 * bdd.size, _LONGEST_RUN)
     source = (bdd.nodes, bdd.conditions, families, len(families), is_coherent)
-    while not _minimise(run, *table.arrays, table.conditions, *source, int(table.state[STEPS]) + run):
+    while not _minimise(table.next_run, *table.arrays, table.conditions, *source, table.state[STEPS] + table.next_run):
         budget.check()
-        if table.is_full:
-            table.make_room(families[: table.state[TASK]], memory)
-        run = min(2 * run, _LONGEST_RUN)
+        table.make_room(families[: table.state[TASK]], memory)
     return table.finished(families[bdd.roots])
