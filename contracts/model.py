@@ -115,7 +115,7 @@ def _specs(table: type[Table]) -> dict[str, Column]:
     order = dict.fromkeys(name for base in table.__mro__ for name in inspect.get_annotations(base) if name in fields)
     return {
         name: replace(fields[name].metadata["column"], name=name, dtype=_dtype(fields[name].dtype.type))
-        for name in sorted(order, key=SOURCE.__contains__)
+        for name in sorted(order, key=lambda name: name in SOURCE and issubclass(table, Traced))
     }
 
 

@@ -33,10 +33,13 @@ def register(connection: Connection, name: str, frame: pl.DataFrame) -> None:
     connection.execute(f"create or replace temporary view {name} as select * {casts} from _{name}")
 
 
-def merge(connection: Connection, name: str, frame: pl.DataFrame, others: list[str], version: int) -> None:
+def merge(
+    connection: Connection, name: str, frame: pl.DataFrame, others: list[str], version: int, is_first: bool
+) -> None:
     """Make the frame the table's current rows: retire those that it lacks, and add those that are new.
 
     `others` are the columns that have ever held the user's own, which count as empty where the frame lacks them.
+    `is_first` says that the table has never had a row, so there is nothing to compare.
     """
     placed = place_others(
         connection, name, [column for column in frame.columns if column not in CONTRACTS[name].specs()]
@@ -46,6 +49,9 @@ def merge(connection: Connection, name: str, frame: pl.DataFrame, others: list[s
     if "_row" not in frame.columns:
         frame = frame.with_row_index("_row")
     register(connection, "incoming", frame)
+    if is_first:
+        connection.execute(f"insert into store.{name} by name select *, {version} as _since from incoming")
+        return
     same = " and ".join(f"t.{column} is not distinct from n.{column}" for column in map(quoted, frame.columns))
     connection.execute(
         f"update store.{name} t set _until = {version} "

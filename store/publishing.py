@@ -50,7 +50,7 @@ def _add_version(connection: Connection, draft: Draft, label: str | None) -> int
     in_use = {name for (name,) in connection.execute(counts).fetchall()}
     for name, table in tables.items():
         if name != LOG_ROWS and (name in in_use or draft.table(name).height):
-            merge(connection, name, draft.table(name), list(table.others), version)
+            merge(connection, name, draft.table(name), list(table.others), version, is_first=name not in in_use)
     store_spooled(connection, draft.spools)
     facts = {
         "version": version,

@@ -1,14 +1,20 @@
 """Makes studies, and runs them without Prefect's server."""
 
+import json
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 from textwrap import dedent
+from urllib.request import ProxyHandler, Request, build_opener
 
+import duckdb
 import pytest
 
+from riskloom.contracts.catalogue import RESULTS
 from riskloom.contracts.problems import InputError
+from riskloom.contracts.sheets import SHEETS
 from riskloom.flows.checking import check
 from riskloom.flows.pipeline import InProcess, draft_of, run_steps
 from riskloom.flows.product import Context
@@ -16,6 +22,7 @@ from riskloom.flows.running import writing
 from riskloom.flows.survey import survey
 from riskloom.store.folder import ResultsFolder
 from riskloom.store.publishing import publish
+from riskloom.store.results import Results
 
 ROOT = Path(__file__).resolve().parent.parent
 RISKLOOM = str(Path(sys.executable).with_name("riskloom"))
@@ -79,3 +86,29 @@ def riskloom(*arguments, code=0, **options):
     assert done.returncode == code, done.stdout + done.stderr
     assert "Traceback" not in done.stdout + done.stderr
     return done
+
+
+def client(folder, query):
+    """Ask the published database, as any SQL client would."""
+    with duckdb.connect(folder / "results/results.duckdb", read_only=True) as database:
+        return database.execute(query).fetchall()
+
+
+def everything(folder, version=None):
+    with Results(folder) as results:
+        return {name: results.version(version).table(name).to_dicts() for name in [*RESULTS, *SHEETS]}
+
+
+def eventually(ask, seconds=90):
+    """The first answer that is true."""
+    deadline = time.monotonic() + seconds
+    while not (answer := ask()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.2)
+    return answer
+
+
+def ask_prefect(api, kind, **filters):
+    request = Request(f"{api}/{kind}/filter", json.dumps(filters).encode(), {"content-type": "application/json"})
+    with build_opener(ProxyHandler({})).open(request, timeout=30) as response:
+        return json.load(response)

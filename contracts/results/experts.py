@@ -35,4 +35,4 @@ class FuzzyProbabilities(Table):
     disagreement: float = share("The mean distance between two experts' answers: 0 if all agree, 0.85 at most.")
     leave_one_out_low: float = share("The least probability with any one expert left out.")
     leave_one_out_high: float = share("The greatest one.")
-    most_influential: str = column("The expert whose absence moves the probability most.")
+    most_influential: str = column("The expert whose absence moves the probability by the greatest factor.")

@@ -61,7 +61,7 @@ def _elicit(panel: pl.DataFrame, elicitation: Elicitation) -> dict[str, Any]:
         return row
     pools = (pool(np.delete(terms, out), np.delete(weights, out), elicitation.aggregation) for out in range(size))
     without = onisawa([possibility(rest, elicitation.defuzzify) for rest in pools])
-    shifts = np.abs(without / probability - 1).round(11)
+    shifts = np.abs(np.log(without / probability)).round(11)
     return row | {
         "disagreement": round(1 - float(_agreement(terms).sum()) / (size * (size - 1)), 14),
         "leave_one_out_low": float(without.min()),

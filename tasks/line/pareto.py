@@ -4,7 +4,7 @@ import polars as pl
 
 from ...contracts.model import Tables
 from ...contracts.results.line import Pareto
-from ..arithmetic import dense_rank
+from ..arithmetic import denoised, dense_rank
 
 VITAL_PERCENT = 80
 
@@ -18,8 +18,8 @@ def pareto(line_risk: pl.DataFrame) -> Tables:
         .sort(count, "defect", descending=[True, False])
         .with_columns(
             rank=dense_rank(count, descending=True),
-            share=count / count.sum(),
-            cumulative_share=count.cum_sum() / count.sum(),
+            share=denoised(count / count.sum()),
+            cumulative_share=denoised(count.cum_sum() / count.sum()),
             vital_few=(count.cum_sum() - count) * 100 < count.sum() * VITAL_PERCENT,
         )
     )
