@@ -91,7 +91,7 @@ _EXPERT_DETAILS = {
 HEADERS: dict[str, dict[str, str]] = {
     "parts": {
         "part": "part id, part name, component, component name, parça, parça adı, bauteil, teil, pièce, composant, "
-        "零件, 元件, 器件, name, 名称, part number, part no, parça no, item, id, item no",
+        "零件, 元件, 器件, name, 名称, part number, part no, parça no, mpn, item, id, item no",
         "designators": "designator, reference designator, refdes, ref designator, part reference, reference, ref, "
         "referans, referenz, repère, 位号, 元件位号",
         "assembly": _ASSEMBLY,
@@ -225,7 +225,7 @@ HEADERS: dict[str, dict[str, str]] = {
         **_RATINGS,
         "rpn": "risk priority number, rös, risk öncelik sayısı, rpz, risikoprioritätszahl, ipr, npr, criticité, "
         "风险顺序数, 风险优先数, 风险系数",
-        "action_priority": "ap, aufgabenpriorität, 措施优先级",
+        "action_priority": "ap, pfmea ap, dfmea ap, aufgabenpriorität, 措施优先级",
         "action": _ACTION,
     },
     "fuzzy_rules": {
@@ -278,7 +278,7 @@ HEADERS: dict[str, dict[str, str]] = {
         "cycle_seconds": "cycle time, cycle, tcycle, çevrim süresi, zykluszeit, temps de cycle, 循环时间",
         "failure_rate_fpmh": _RATE,
         "safe_percent": "safe, safe share, safe failures, güvenli, sicher, 安全比例",
-        "dc_percent": "dc, diagnostic coverage, tanı kapsamı, diagnosedeckungsgrad, "
+        "dc_percent": "dc, dcavg, diagnostic coverage, tanı kapsamı, diagnosedeckungsgrad, "
         "couverture du diagnostic, 诊断覆盖率",
     },
     "safety_functions": {
@@ -313,8 +313,10 @@ TELLTALES = {
     "opinions": _ASKED,
     "fmea": {
         "failure_mode": r"failure ?mode|hata tur|fehlerart|mode de defaillance|失效模式|^(risk|hazard)( description)?$",
-        "effect": r"^(potential |failure )*(effects?|impact)\b|失效后果|失效影响",
-        "cause": r"^(potential |failure |root )*causes?\b|失效原因|失效起因",
+        "effect": r"^[\d. ]*(potential |failure )*(effects?|impact)\b|etki(si|leri)|失效后果|失效影响",
+        "cause": r"^[\d. ]*(potential |failure |root )*causes?\b|neden(i|leri)|失效原因|失效起因",
+        "prevention_control": r"prevention control",
+        "detection_control": r"detection control",
         "action": r"recommend",
         "severity": r"severity|\bsev\b|siddet|ciddiyet|bedeutung|gravite|严重",
         "occurrence": r"occur|\bocc\b|likelihood|olasilik|olasiligi|auftret|频度|发生",

@@ -96,6 +96,8 @@ TOTALS = (
 )
 """A pattern for the labels of total rows."""
 
+AVERAGES = "average, avg, mean, ortalama, mittelwert, durchschnitt, moyenne, 平均, 平均值"
+
 NOT_FITTED = "dnp|dnf|dni|do not (?:populate|place|fit|install|mount)|not (?:fitted|populated|mounted|installed)|"
 NOT_FITTED += "no ?(?:pop|stuff|fit|load)|nicht best[üu]ck(?:t|en)|non mont[ée]|不贴"
 """A pattern for the marks of parts that are drawn but left off the board."""

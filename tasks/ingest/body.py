@@ -5,9 +5,10 @@ import re
 import polars as pl
 
 from ...contracts.spelling import folded
-from ...contracts.words import NOTHING, TOTALS
+from ...contracts.words import AVERAGES, NOTHING, TOTALS
 from .grid import ROW
 from .page import Header, Page
+from .wording import key, keys
 
 _MARKED_NOTE = re.compile(
     r"(?i)(```|# |\*|//|(notes?|not|remarks?|source|kaynak|hinweis|anmerkung|remarque|注|备注) ?[:：]"
@@ -26,6 +27,7 @@ def clear_body(page: Page) -> None:
     if sum(not page.cells[letter].has_nulls() for letter in letters) < min(3, len(letters)):
         page.keep(pl.any_horizontal(pl.col(letters).is_not_null()))
         _drop_notes(page, letters)
+    _drop_averages(page, letters)
     _blame_overflow(page)
 
 
@@ -72,13 +74,25 @@ def _drop_notes(page: Page, letters: list[str]) -> None:
 
 
 def _gap_at_foot(page: Page, filled: pl.Series) -> int | None:
-    """The first empty row below the last that is filled like data."""
-    is_data = filled > (2 if (filled >= 5).sum() > len(filled) / 2 else 1)
-    if is_data.sum() <= len(filled) / 3:
+    """The first empty row below the last that is filled like data. None if the data is as sparse as notes are."""
+    is_worksheet = page.sheet == "fmea"
+    is_data = filled > (2 if is_worksheet or (filled >= 5).sum() > len(filled) / 2 else 1)
+    if is_data.sum() <= (0 if is_worksheet else len(filled) / 3):
         return None
     last = page.cells[ROW].filter(is_data)[-1]
     below = set(page.cells[ROW].filter(page.cells[ROW] >= last))
     return min(int(number) + 1 for number in below if number + 1 not in below)
+
+
+def _drop_averages(page: Page, letters: list[str]) -> None:
+    """The last rows may sum the table up in ways that cannot be checked."""
+    rows = []
+    for number, *cells in pl.DataFrame([page.cells[name].tail(5) for name in (ROW, *letters)]).iter_rows():
+        label, *figures = (cell for cell in cells if cell)
+        if key(label) in keys(AVERAGES) and figures and not any(re.search(r"[^\W\d]", cell) for cell in figures):
+            rows.append(number)
+    page.note_rows("Rows of averages, which are not counted", rows)
+    page.drop(rows)
 
 
 def _blame_overflow(page: Page) -> None:

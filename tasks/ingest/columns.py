@@ -206,7 +206,11 @@ def _differ(page: Page, name: str, one: Header, other: Header) -> bool:
 def _find_designators(page: Page, free: list[Header]) -> None:
     """Under a header in any other language, a column of R1, C2 and U3 still speaks for itself."""
     part = page.columns.get("part")
-    if "designators" in page.columns or "part" in page.options.columns or (part and not page.is_numeric(part)):
+    if (
+        "designators" in page.columns
+        or "part" in page.options.columns
+        or (part and not page.is_numeric(part) and key(part.text) != "mpn")
+    ):
         return
     for header in free:
         sample = page.sample(header)

@@ -13,7 +13,7 @@ from .units import RATES, unit_of
 from .wording import key, keys, words
 
 _ONE_OF: dict[str, list[tuple[str, ...]]] = {
-    "parts": [("part", "designators")],
+    "parts": [("part", "designators", "description")],
     "failure_rates": [("part_type",), ("failure_rate_fpmh", "hours")],
     "fmea": [("failure_mode",), ("severity",), ("occurrence",), ("detection",)],
     "opinions": [],

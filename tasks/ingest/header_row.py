@@ -70,6 +70,12 @@ def find_heading(grid: Grid, recognise: Recogniser, row: int | None = None) -> H
         upper, lower, last = lower, head[last + 1], last + 1
     if last + 1 < len(head) and _is_units(lower, head[last + 1], recognise):
         lower, last = [_with_unit(*pair) for pair in zip(lower, head[last + 1], strict=True)], last + 1
+    if (
+        last + 1 < len(head)
+        and any(head[last + 1])
+        and all(re.fullmatch(r":?[-=_]{3,}:?", cell) for cell in head[last + 1] if cell)
+    ):
+        last += 1  # A ruled line, as query tools and Markdown draw.
     return Heading(_join(grid.letters, upper, lower, recognise), index + 1, head[: last + 1])
 
 
@@ -79,7 +85,9 @@ def _likeliest(head: list[Row], recognise: Recogniser) -> int:
         filled = [cell for cell in row if cell]
         # Details such as `Part number: | 4711` name columns too, but they are not headers.
         details = [label for label, value in pairwise(filled) if label.endswith(":") and not value.endswith(":")]
-        merit = (recognise([cell for cell in filled if cell not in details]), len(set(filled)) > 1)
+        named = recognise([cell for cell in filled if cell not in details])
+        is_chance = named == 1 and any(map(_FIGURE.fullmatch, filled))
+        merit = (0 if is_chance else named, len(set(filled)) > 1)
         if filled and merit > most:
             best, most = index, merit
         if len(filled) == len(row) and merit[0] > max(2, 0.7 * len(row)):

@@ -19,7 +19,7 @@ from .intake import Log
 from .log_dates import read_log_dates
 from .page import Header, Page
 from .tabs import pages_of, several_tabs
-from .totals import take_totals
+from .totals import drop_outline_subtotals, take_totals
 from .values import assemble, read_columns
 
 BAD_SHARE = 0.01
@@ -54,7 +54,10 @@ def read_log(folder: Path, file: str, settings: Settings, today: date) -> Log:
 
 def _read_page(page: Page, today: date) -> Log:
     totals = take_totals(page)
+    is_outline = page.cells[page.columns["defect"].letter].has_nulls()
     fill_down(page)
+    if is_outline and "date" not in page.columns:
+        drop_outline_subtotals(page)
     dates, too_late = read_log_dates(page, today)
     columns = read_columns(page, skip=("date", "period_start", "period_end", "count")) | dates
     _check_ids(page)

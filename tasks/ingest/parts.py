@@ -22,6 +22,8 @@ from .wording import key
 
 
 def read_parts(page: Page) -> Tables:
+    if "part" not in page.columns and "designators" not in page.columns:
+        page.columns["part"] = page.columns.pop("description")
     _keep_collated(page)
     totals = take_totals(page)
     fill_down(page)

@@ -4,15 +4,16 @@ import re
 
 from ...contracts.headers import RATING_LETTERS
 from ...contracts.vocabulary import FACTORS
-from ...contracts.words import WORDS
 from .page import Header, Page
 from .spellings import is_after, matches, telltales, untimed
-from .wording import key, meanings
+from .values import word_of
+from .wording import key, plain
 
 RATED = (*FACTORS, "rpn")
-RATING_WORDS = meanings(WORDS["rating"])
 _LETTER_ORDER = ("severity", "occurrence", "detection")
-_NUMBERS, _WORDS, _EMPTY, _TEXT = range(4)
+_NUMBERS, _WORDS, _OTHER_NUMBERS, _EMPTY, _TEXT = range(5)
+"""What a column holds, from the most like ratings to the least."""
+_RATING = re.compile(r"#.*|(?:.*\()?0?(?:\d|10)(?:[.,]0+|[.,]?0*e\+?0?[01])?(?: ?[-–:=()].*)?")
 
 
 def lone_letter(header: str) -> str | None:
@@ -26,8 +27,9 @@ def assign_ratings(page: Page, free: list[Header]) -> None:
     kinds = {header: _kind(page, header) for header in free}
     found = {name: [h for h in free if any(m.column == name for m in matches("fmea", h.text))] for name in RATED}
     found["rpn"] = [header for header in found["rpn"] if "rank" not in key(header.text)]
+    kinds |= {header: _NUMBERS for header in found["rpn"] if kinds[header] == _OTHER_NUMBERS}
     _add_letters(page, found, kinds)
-    _add_telltales(found, kinds)
+    _add_telltales(page, found, kinds)
     rated = {name: _best_kind(sorted(headers, key=free.index), kinds) for name, headers in found.items()}
     marked = _marked_as_after(page, rated)
     twice = sum(len(rated[name]) + (name in page.columns) > 1 for name in FACTORS) > 1
@@ -59,9 +61,11 @@ def _kind(page: Page, header: Header) -> int:
     sample = page.sample(header)
     if not sample:
         return _EMPTY
-    if sum(bool(re.match(r"\d+([.,]\d+)?( ?[-–:=(].*)?$|#|.*\(\d+\)$", cell)) for cell in sample) >= len(sample) / 2:
+    if sum(bool(_RATING.fullmatch(plain(cell[:100]))) for cell in sample) >= len(sample) / 2:
         return _NUMBERS
-    return _WORDS if sum(key(cell) in RATING_WORDS for cell in sample) >= len(sample) / 2 else _TEXT
+    if page.is_numeric(header):
+        return _OTHER_NUMBERS
+    return _WORDS if sum(bool(word_of("rating", cell)) for cell in sample) >= len(sample) / 2 else _TEXT
 
 
 def _add_letters(page: Page, found: dict[str, list[Header]], kinds: dict[Header, int]) -> None:
@@ -75,13 +79,19 @@ def _add_letters(page: Page, found: dict[str, list[Header]], kinds: dict[Header,
         found[name] += [header for header in letters if letters[header] == letter and header not in found[name]]
 
 
-def _add_telltales(found: dict[str, list[Header]], kinds: dict[Header, int]) -> None:
-    """Numbers under "Severity of the effect" will do where there is nothing plainer, or for after the action."""
-    lacking = [name for name in FACTORS if all(kinds[header] != _NUMBERS for header in found[name])]
+def _add_telltales(page: Page, found: dict[str, list[Header]], kinds: dict[Header, int]) -> None:
+    """Numbers under "Severity (S) of FE" count where nothing plainer stands, and where all three are so headed."""
+    told: dict[Header, str] = {}
     for header, kind in kinds.items():
         names = [match.column for match in telltales("fmea", header.text) if match.column in FACTORS]
-        if kind == _NUMBERS and len(names) == 1 and (names[0] in lacking or is_after(header.text)):
-            found[names[0]] += [header] * (header not in found[names[0]])
+        if kind in (_NUMBERS, _OTHER_NUMBERS) and len(names) == 1 and header not in found[names[0]]:
+            told[header] = names[0]
+    before = {
+        n for n in FACTORS for h in found[n] if kinds[h] == _NUMBERS and not is_after(h.text) and not is_after(h.group)
+    }
+    for header, name in told.items():
+        if is_after(header.text) or name not in (*before, *page.columns) or set(told.values()) == set(FACTORS):
+            found[name].append(header)
 
 
 def _best_kind(headers: list[Header], kinds: dict[Header, int]) -> list[Header]:

@@ -48,6 +48,8 @@ def matches(sheet: str, header: str, whole: bool = False) -> tuple[Match, ...]:
             Match(rank, 0, column) for rank, column in index.get(key(header), ()) if column == "fitted"
         )
     readings = [*_forms(header), *(_forms(unit.stem) if unit.hours or unit.percent or unit.power else ())]
+    if unit.hours == 1 and not unit.is_rate and not any(map(str.isalnum, unit.stem)):
+        readings.append("hours")
     if sheet == "fmea":
         readings += [form for form in _forms(untimed(header)) if _is_rating(index.get(form, ()))]
     if not whole:

@@ -108,18 +108,40 @@ def _is_rated(page: Page, row: Mapping[str, str]) -> bool:
 
 def _unlabelled(page: Page, texts: Mapping[str, Header], found: list[Total]) -> list[Total]:
     """A last row with no label, whose counts are the sums of those above."""
-    counts = [*page.stations, *(h for name, h in page.columns.items() if name in ("count", "quantity", "units"))]
+    counts = _counts(page)
     if not counts or page.cells.height < 3:
         return []
     last = page.cells.row(-1, named=True)
     if any(last[header.letter] for header in texts.values()) or any(total.row == last[ROW] for total in found):
         return []
     data = page.cells.filter(~pl.col(ROW).is_in([total.row for total in found]))
-    numbers = [
-        data[h.letter].str.replace_all(r"[ ,.']", "").cast(pl.Int32, strict=False).cast(pl.Int64) for h in counts
-    ]
-    adds_up = all(column.sum() == 2 * (column[-1] or 0) for column in numbers)
+    adds_up = all(data.select(count.sum() == 2 * count.last() for count in counts).row(0))
     return [Total(last[ROW], "Total", None)] if adds_up else []
+
+
+def _counts(page: Page) -> list[pl.Expr]:
+    """A rough reading of the columns of counts, which is enough to see a sum."""
+    headers = [*page.stations, *(h for name, h in page.columns.items() if name in ("count", "quantity", "units"))]
+    digits = (pl.col(header.letter).str.replace_all(r"[ ,.']", "") for header in headers)
+    return [column.cast(pl.Int32, strict=False).cast(pl.Int64).fill_null(0) for column in digits]
+
+
+def drop_outline_subtotals(page: Page) -> None:
+    """A pivot table gives each defect a row with no cause, which is the sum of its causes' rows."""
+    if "cause" not in page.columns or not (counts := _counts(page)):
+        return
+    group, is_bare = pl.col(page.columns["defect"].letter).rle_id(), pl.col(page.columns["cause"].letter).is_null()
+    adds_up = pl.all_horizontal(count.sum().over(group) == 2 * count for count in counts)
+    rows = page.cells.select(ROW, bare=is_bare & (~is_bare).any().over(group), adds_up=adds_up).filter("bare")
+    sums = rows.filter("adds_up")[ROW].to_list()
+    # One such row among many others with no cause is chance.
+    if len(sums) > rows.height / 2:
+        message = "Rows with no cause whose counts are the sum of their defect's other rows are read as subtotals."
+        page.find(
+            "row_read_as_subtotal", page.grid.file, f"{message} If they are not, repeat each defect's name.", sums[0]
+        )
+        page.note_rows("Subtotals with no label, which are not counted", sums)
+        page.drop(sums)
 
 
 def stated(totals: Totals, header: Header, quantity: Quantity) -> list[float | None]:

@@ -19,7 +19,7 @@ TIMES = {
     "age": Fraction(HOURS_PER_YEAR),
 }
 """Each column of times, and the hours in its unit."""
-_MULTIPLIED = ("b10d", "units", "probability")
+MULTIPLIED = ("b10d", "units", "probability")
 
 _HOURS = {
     r"h|hrs?|hours?|saat|std|stunden?|heures?|小时": Fraction(1),
@@ -99,23 +99,29 @@ def unit_of(header: str) -> Unit:
 
 def scale_of(column: str, unit: Unit, is_share: bool) -> Scale | None:
     """None where the column needs a unit, and the header gives none or one that is not known."""
+    multiple = Fraction(10) ** (unit.power or 0)
     if column in RATES:
         return _rate_scale(unit, Fraction(10) ** RATES[column])
-    multiple = Fraction(10) ** (unit.power or 0)
     if column in TIMES:
-        # ISO 13849 gives MTTFd in years, and nobody asks a person's age in anything else.
-        in_years = TIMES[column] == HOURS_PER_YEAR and not (
-            column == "mttfd_years" and re.search(r"[(\[]\w", unit.stem)
-        )
-        hours = unit.hours or (TIMES[column] if in_years else None)
-        return Scale(multiple * hours / TIMES[column]) if hours and not unit.per and multiple >= 1 else None
+        return _time_scale(unit, column, multiple)
+    if column == "probability" and unit.is_rate:
+        return None
     if is_share and unit.percent:
         return Scale(Fraction(1, 100))
-    if column.endswith("_percent") and "fraction" in unit.stem and not unit.percent and len(unit.stem.split()) == 1:
+    if column.endswith("_percent") and unit.stem == "fraction":
         return Scale(Fraction(100))
-    if column in _MULTIPLIED:
-        return Scale(min(multiple, 1 / multiple) if is_share else multiple)
+    if column in MULTIPLIED:
+        is_unclear = re.search(r"[(\[] ?(?:mn?|mm|mil+)\b", unit.stem)
+        return None if is_unclear else Scale(min(multiple, 1 / multiple) if is_share else multiple)
     return Scale()
+
+
+def _time_scale(unit: Unit, column: str, multiple: Fraction) -> Scale | None:
+    is_personal = column in ("age", "experience_years")
+    # ISO 13849 gives MTTFd in years, and nobody asks a person's age in anything else.
+    hours = unit.hours or (TIMES[column] if is_personal or column == "mttfd_years" else None)
+    is_unclear = re.search(r"[(\[]\s*\w|\d", unit.stem) and not is_personal
+    return None if hours is None or is_unclear or unit.per or multiple < 1 else Scale(multiple * hours / TIMES[column])
 
 
 def _rate_scale(unit: Unit, hours: Fraction) -> Scale | None:

@@ -83,27 +83,32 @@ def _typed(page: Page, header: Header, spec: Column) -> pl.Series:
 
 def quantity_of(page: Page, header: Header, spec: Column) -> Quantity | None:
     """None, with a problem, for a column whose unit is not known."""
-    is_share, given = spec.maximum == 1, page.options.units.get(spec.name)
-    unit = unit_of(given if given and header is page.columns.get(spec.name) else header.text)
-    scale = scale_of(spec.name, unit, is_share)
+    is_share = spec.maximum == 1
+    given = page.options.units.get(spec.name) if header is page.columns.get(spec.name) else None
+    scale = scale_of(spec.name, unit_of(given or header.text), is_share)
     if scale is None:
-        example = "FIT" if spec.name in RATES else "hours"
-        known = "FIT, FPMH, per hour, per year or MTBF in hours" if spec.name in RATES else "hours, years or seconds"
-        remedy = (
-            f'Add it to the header, as in "{header.label} ({example})", or set units = {{ {spec.name} = "{example}" }} '
-            f"under {page.section}. It may be {known}."
-        )
         if page.sample(header):
+            remedy = _unit_remedy(page, spec.name)
             page.problems.append(page.problem("has no unit that is known", remedy, header, value=given))
         return None
-    if scale != Scale() and (spec.name in RATES or spec.name in TIMES):
-        note = f"{spec.name} is {float(scale.factor):g} {'÷' if scale.inverse else '×'} {header.label}."
-        page.notes += [note] * (note not in page.notes)
+    note = f"{spec.name} is {float(scale.factor):g} {'÷' if scale.inverse else '×'} {header.label}."
+    if scale != Scale() and note not in page.notes:
+        page.notes.append(note)
     percent = Fraction(1, 100) if is_share else Fraction(1) if spec.name.endswith("_percent") else None
     trimmings = _TRIMMINGS.get(spec.name, "") if scale == Scale() else ""
     if page.sheet == "failure_rates" and spec.name in RATES and not scale.inverse:
         trimmings = "^<=?"
     return Quantity(spec, scale, percent, _NAMED_RATING if spec.maximum == 10 else trimmings)
+
+
+def _unit_remedy(page: Page, name: str) -> str:
+    if name == "probability":
+        return 'A probability has none. If it is a rate, head it so, as in "Failure rate (per hour)".'
+    if name not in RATES and name not in TIMES:
+        return 'Write the multiple out, as in "(millions)".'
+    units = ["FIT", "FPMH", "per hour", "per year", "MTBF hours"] if name in RATES else ["hours", "years", "seconds"]
+    setting = f'units = {{ {name} = "{units[0]}" }} under {page.section}'
+    return f"Add it to the header in brackets, or set it, as in {setting}. Units include: {', '.join(units)}."
 
 
 def _check_percentages(page: Page, header: Header, quantity: Quantity, numbers: pl.Series) -> None:

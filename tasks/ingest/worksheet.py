@@ -1,5 +1,7 @@
 """Reads an FMEA worksheet, whose ratings are numbers or words."""
 
+import re
+
 import polars as pl
 
 from ...contracts.model import Tables
@@ -15,6 +17,7 @@ _RATINGS = (*FACTORS, *(f"{factor}_after" for factor in FACTORS))
 
 
 def read_worksheet(page: Page) -> Tables:
+    _drop_guidance(page)
     totals = take_totals(page)
     unrated = _unrated_rows(page)
     fill_down(page)
@@ -27,6 +30,20 @@ def read_worksheet(page: Page) -> Tables:
     if "rpn" in columns:
         check_totals(page, totals, page.columns["rpn"], columns["rpn"])
     return {"fmea": assemble(page, columns)}
+
+
+def _drop_guidance(page: Page) -> None:
+    """Templates explain each column in the first row: "How severe is the effect?"."""
+    for row in page.cells.head(1).iter_rows(named=True):
+        cells = [row[page.columns[name].letter] or "" for name in FACTORS]
+        if all(
+            cell.count(" ") > 2
+            and not word_of("rating", cell)
+            and not cell[0].isdigit()
+            and not re.search(r"\(\d+\)$", cell)
+            for cell in cells
+        ):
+            page.drop([row[ROW]], "It explains the columns.")
 
 
 def _unrated_rows(page: Page) -> list[int]:

@@ -185,3 +185,31 @@ def test_details_above_the_headers_do_not_mark_a_rating_as_after(tmp_path):
 
 def test_a_decimal_comma_that_spills_into_a_padded_column(tmp_path):
     assert places(sheet(tmp_path, "parts", "part,FIT,\nP1,1,5,\nP2,2,\n").problems) == [(2, "column C", "5")]
+
+
+def test_the_aiag_vda_form(tmp_path):
+    text = (
+        "Failure Analysis (Step 4),,Risk Analysis (Step 5),,,Optimization (Step 6)\n"
+        "Severity (S) of FE,2. Failure Mode (FM) of the Process Step,Occurrence (O) of FC,"
+        "Current Detection Controls (DC) of FC or FM,Detection (D) of FC/FM,Severity (S),Occurrence (O),Detection (D)\n"
+        "8,Gap,5,Gauge,4,7,3,2\n"
+    )
+    assert good(tmp_path, "fmea", text)[(*RATINGS, *AFTER)].rows() == [(8, 5, 4, 7, 3, 2)]
+
+
+def test_ratings_outrank_other_numbers_of_a_like_name(tmp_path):
+    text = "Failure mode,Severity,Probability,Occurrence,Detection,Detection time (h)\nCrack,8,0.01,3,4,5\n"
+    assert good(tmp_path, "fmea", text)[RATINGS].rows() == [(8, 3, 4)]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "What can go wrong?,How bad is it?,How often is it?,How well is it seen?\nCrack,8,3,4\n",
+        "---,:---,---,---\nCrack,8,3,4\n",
+        "Crack,8,3,4\nAverage,8,3,4\n",
+        "Crack,8,3,4\n\nSeverity scale\n1,No effect\n10,Hazardous\n",
+    ],
+)
+def test_what_a_template_adds_is_not_data(tmp_path, body):
+    assert good(tmp_path, "fmea", "Failure mode,S,O,D\n" + body)["failure_mode"].to_list() == ["Crack"]

@@ -184,3 +184,10 @@ def test_which_numbers_are_the_count(tmp_path):
 def test_ids_that_a_spreadsheet_rounded_are_refused(tmp_path):
     result = log(tmp_path, "record_id,date,defect\n2.02601E+15,2026-01-05,Leak\n")
     assert places(result.problems) == [(2, "record_id", "2.02601E+15")]
+
+
+def test_a_pivot_tables_subtotals_are_not_counted(tmp_path):
+    result = log(tmp_path, "defect,cause,count\nLeak,,5\n,Seal,3\n,Nut,2\nNoise,,1\n,Fan,1\nRust,,4\nTotal,,10\n")
+    assert result.rows["count"].to_list() == [3, 2, 1, 4]
+    assert result.findings["rule"].to_list() == ["row_read_as_subtotal"]
+    assert log(tmp_path, "defect,cause,count\nLeak,,3\nLeak,Seal,3\n").rows["count"].to_list() == [3, 3]

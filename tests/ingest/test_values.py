@@ -222,3 +222,17 @@ def test_all_faults_come_at_once_under_the_users_headers(tmp_path):
         *[(6, "Anzahl", "2.5"), (6, "FIT", "#REF!"), (6, "Teil", "p1")],
     }
     assert len(intake.problems) == 6
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("failure_rates", "part_type,failures,Hours (M)"),
+        ("failure_rates", "part_type,failures,Operating time"),
+        ("events", "event,error_factor,Probability per hour"),
+        ("safety_components", "component,DC,B10d (M)"),
+        ("safety_components", "component,DC,MTTFd (cycles)"),
+    ],
+)
+def test_other_units_are_never_guessed_either(tmp_path, name, text):
+    assert places(sheet(tmp_path, name, text + "\nA,2,1\n").problems) == [(1, text.split(",")[-1], None)]
