@@ -1,0 +1,188 @@
+"""Reading and writing Open-PSA: by hand, and against SCRAM where it is installed."""
+
+import math
+import shutil
+import subprocess
+
+import pytest
+from lxml import etree
+from pytest import approx
+from trees.tree_study import Study, by, floats, opsa, refs, xml_event, xml_gate
+
+TIME = "<system-mission-time/>"
+ABC = [xml_event("A", 0.1), xml_event("B", 0.2), xml_event("C", 0.3)]
+
+
+def call(operator, *numbers, then=""):
+    return f"<{operator}>{floats(*numbers)}{then}</{operator}>"
+
+
+def group(model, members, *factors):
+    listed = "".join(f"<basic-event name='{name}'/>" for name in members)
+    levels = "".join(f"<factor>{floats(factor)}</factor>" for factor in factors)
+    return (
+        f"<define-CCF-group name='{members}' model='{model}'><members>{listed}</members>"
+        f"<distribution>{floats(0.05)}</distribution><factors>{levels}</factors></define-CCF-group>"
+    )
+
+
+EXPRESSIONS = {
+    call("exponential", 1e-4, then=TIME): 1 - math.exp(-0.1),
+    call("Weibull", 2000, 2, 100, then=TIME): 1 - math.exp(-(0.45**2)),
+    call("GLM", 0.02, 1e-3, 2e-3, then=TIME): 1 / 3 + (0.02 - 1 / 3) * math.exp(-3),
+    call("periodic-test", 1e-4, 300, 50, then=TIME): 1 - math.exp(-1e-4 * 50),
+    call("periodic-test", 1e-4, 250, 0, then=TIME): 1 - math.exp(-1e-4 * 250),
+    call("periodic-test", 1e-4, 300, 2000, then=TIME): 1 - math.exp(-0.1),
+    call("periodic-test", 1e-4, 0, 300, 50, then=TIME): 1 - math.exp(-0.1),
+    f"<div>{call('sub', 9, 2, 3)}{call('pow', 2, 3)}{call('sqrt', 4)}</div>": 0.25,
+    f"<ite>{call('lt', 2, 1)}{floats(0.9, 0.4)}</ite>": 0.4,
+    f"<switch><case>{call('eq', 1, 2)}{floats(0.1)}</case><case><bool value='true'/>{floats(0.2)}</case>{floats(0.3)}</switch>": 0.2,  # noqa: E501
+}
+WITH_REPAIR = [call("periodic-test", 1e-3, repair, 120, 30, then=TIME) for repair in (0.02, 1e-3, 1e-4)]
+COMPONENTS = opsa(
+    xml_gate("Top", f"<and>{refs('T.One.Out T.Two.Out')}</and>"),
+    *(
+        f"<define-component name='{name}' role='private'>{xml_gate('Out', '<or>' + refs('A B') + '</or>')}"
+        f"{xml_event('A', p)}</define-component>"
+        for name, p in (("One", 0.5), ("Two", 0.25))
+    ),
+    *ABC[:2],
+)
+
+
+def one_gate_each(expressions):
+    return opsa(*(xml_gate(f"G{i}", refs(f"E{i}")) + xml_event(f"E{i}", each) for i, each in enumerate(expressions)))
+
+
+def tops(study):
+    return by(study.tables()["top_events"], "top_event", "probability")
+
+
+@pytest.fixture
+def scram(tmp_path):
+    if not shutil.which("scram"):
+        pytest.skip("SCRAM is not installed")
+
+    def solve(content, *options):
+        (tmp_path / "model.xml").write_bytes(content)
+        run = subprocess.run(["scram", "--probability", "true", *options, tmp_path / "model.xml"], capture_output=True)
+        assert run.returncode == 0, run.stderr
+        results = etree.fromstring(run.stdout).iter("sum-of-products")
+        return {each.get("name"): approx(float(each.get("probability")), rel=1e-5) for each in results}
+
+    return solve
+
+
+def test_expressions():
+    assert list(tops(Study(xml=[one_gate_each(EXPRESSIONS)], mission=1000)).values()) == approx([*EXPRESSIONS.values()])
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        (f"<and>{refs('A')}<or>{refs('B')}<not>{refs('C')}</not></or></and>", 0.1 * (1 - 0.8 * 0.3)),
+        (f"<imply>{refs('A B')}</imply>", 1 - 0.1 * 0.8),
+        (f"<iff>{refs('A B')}</iff>", 0.02 + 0.72),
+        (f"<cardinality min='1' max='2'>{refs('A B C')}</cardinality>", 1 - 0.504 - 0.006),
+        (f"<cardinality min='0' max='3'>{refs('A B C')}</cardinality>", 1),
+        (f"<and>{refs('A')}<constant value='true'/></and>", 0.1),
+    ],
+)
+def test_formulas(formula, expected):
+    assert tops(Study(xml=[opsa(xml_gate("Top", formula)), opsa(*ABC)])) == {"Top": approx(expected)}
+
+
+def test_a_private_name_hides_a_public_one():
+    assert tops(Study(xml=[COMPONENTS])) == {"Top": approx(0.2 + 0.8 * 0.5 * 0.25)}
+
+
+@pytest.mark.parametrize(
+    "xml",
+    [
+        one_gate_each([*list(EXPRESSIONS)[:6], *list(EXPRESSIONS)[7:], *WITH_REPAIR]),
+        COMPONENTS,
+        *(
+            opsa(xml_gate("Top", f"<atleast min='3'>{refs('A B C D')}</atleast>"), group(model, "ABCD", *factors))
+            for model, factors in {
+                "beta-factor": [0.1],
+                "MGL": [0.2, 0.3, 0.4],
+                "alpha-factor": [0.7, 0.15, 0.1, 0.05],
+                "phi-factor": [0.7, 0.15, 0.1, 0.05],
+            }.items()
+        ),
+    ],
+    ids=["expressions", "components", "beta", "mgl", "alpha", "phi"],
+)
+def test_scram_agrees_on_the_file_and_on_its_export(scram, xml):
+    study = Study(xml=[xml], mission=1000)
+    ours = tops(study)
+    assert ours == scram(xml.encode(), "--ccf", "true", "--mission-time", "1000")
+    assert ours == scram(study.export())
+
+
+AWKWARD = {
+    "gates": {
+        "Top": "or Vote All One Odd Only Guard",
+        "Vote": "2 1st pompa.ı 泵",
+        "All": "2 阀 Off",
+        "One": "1 a<b a_b",
+        "Odd": "xor 阀 a<b Guard",
+        "Only": "nor On",
+        "Guard": "inhibit a_b On 泵",
+    },
+    "events": {
+        **{name: {"failure_rate_fit": 9e4, "error_factor": 3.0, "ccf_group": "G"} for name in ("1st", "pompa.ı", "泵")},
+        "阀": {"probability": 0.2, "error_factor": 10.0, "description": "Two\nlines"},
+        **{"a<b": 0.01, "a_b": 0.02, "On": True, "Off": False},
+    },
+    "groups": [{"ccf_group": "G", "model": "mgl", "factors": [0.1, 0.3]}],
+    "mission": 1000,
+    "top_events": ["Vote"],
+}
+
+
+def test_an_export_with_awkward_names_and_gates_reads_back():
+    study = Study(**AWKWARD)
+    assert list(tops(Study(xml=[study.export().decode()])).values()) == approx(list(tops(study).values()), rel=1e-12)
+    assert "<label>pompa.ı</label>" in study.export().decode()
+
+
+def test_scram_agrees_on_an_export_with_awkward_names_and_gates(scram):
+    ours = tops(study := Study(**AWKWARD))
+    assert scram(study.export()) == {"Top": ours["Top"], "Vote_as_top": ours["Vote"]}
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        (xml_gate("G", f"<or>{refs('A')}</and>"), "the XML is broken"),
+        (xml_gate("G", f"<or>{refs('A a')}</or>"), '"a" is not a gate or an event. Did you mean "A"?'),
+        (xml_gate("G", f"<or>{refs('A G')}</or>"), "the gates form a cycle"),
+        (xml_gate("G", f"<atleast min='3'>{refs('A B')}</atleast>"), "the gate G needs 3"),
+        (xml_gate("G", "<gate name='A'/>"), '"A" is a basic-event, not a gate'),
+        (xml_gate("G", "<not>" * 300 + refs("A") + "</not>" * 300), "the XML is nested more than 256 deep"),
+        (xml_gate("A", refs("B")), '"A" is already defined in trees/1.xml, line 2'),
+        (xml_event("D", 1.5), "the probability of D is 1.5"),
+        (xml_event("D", floats("nan")), '"nan" is not a number'),
+        (xml_event("D", ""), "<define-basic-event> of D holds no values"),
+        (xml_event("D", call("exponential", -1, 5)), "<exponential> has no value for -1, 5"),
+        (xml_event("D", call("div", 1, 0)), "<div> has no value for 1, 0"),
+        (xml_event("D", call("periodic-test", *[1] * 11)), "<periodic-test> is not supported with 11 arguments"),
+        (xml_event("D", "<parameter name='p'/>"), '"p" is not a parameter'),
+        ("<define-parameter name='p'><parameter name='p'/></define-parameter>", "the parameters form a cycle"),
+        (group("MGL", "DE", 1.2), "a factor of DE is 1.2"),
+        ("<define-event-tree name='E'/>", "<define-event-tree> is not supported"),
+        ("<define-substitution name='S'/>", "<define-substitution> is not supported"),
+        ("<define-gait name='G'/>", "<define-gait> is not an Open-PSA definition"),
+    ],
+    ids=lambda text: text[:30],
+)
+def test_a_fault_is_one_problem_with_its_line(line, message):
+    (problem,) = Study(xml=[opsa(*ABC, line)]).problems()
+    assert problem.startswith(f"trees/1.xml, line 5: {message}")
+
+
+def test_entities_are_refused():
+    xml = "<!DOCTYPE opsa-mef [<!ENTITY p '0.1'>]>" + opsa(xml_event("A", floats("&p;")))
+    (problem,) = Study(xml=[xml]).problems()
+    assert "uses XML entities" in problem
