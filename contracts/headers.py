@@ -351,7 +351,10 @@ NOT_QUESTIONS = (
 NOT_SLIPS = "case, zone, none, data, gate, rate, late, mount, county, court, clause, pause, mode, code, hose, mouse"
 """Words that are one letter away from a column's name, and mean something else."""
 
-LEGENDS = "legend, key, scale, rating scale, lejant, ölçek, legende, skala, échelle, 图例"
+LEVELS = "level, lvl, bom level, indenture, indenture level, seviye, ebene, stufe, niveau, 层级"
+"""The column that shows a bill of materials to be indented."""
+
+LEGENDS = "legend, rating scale, lejant, legende, 图例"
 
 NEEDS_A_UNIT = "unit, total, each, per unit, per part, fail, failure, fr, mode"
 """Headers that name a failure rate only beside its unit, as in Total FIT."""

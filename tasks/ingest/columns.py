@@ -2,21 +2,20 @@
 
 import re
 from collections import Counter
-from itertools import groupby
 
 import polars as pl
 
-from ...contracts.headers import HEADERS, LEGENDS
+from ...contracts.headers import HEADERS
 from ...contracts.names import fold, suggest
 from ...contracts.words import NOT_FITTED
 from .designators import looks_like_designators
+from .fixed_words import word_of
+from .legends import without_legends
 from .page import Header, Page
-from .rating_columns import RATED, assign_ratings, lone_letter
+from .rating_columns import RATED, assign_ratings
 from .spellings import BY_TELLTALE, Match, matches, telltales
-from .stations import station_of
 from .units import RATES, scale_of, unit_of
-from .values import word_of
-from .wording import key, keys
+from .wording import key
 
 Merit = tuple[bool, int, int]
 """Whether the cells are of the wrong kind, the spelling's rank, and how loosely it matches. The least is the best."""
@@ -27,7 +26,7 @@ _MOUNTINGS = {"smd", "smt", "tht", "th", "pth", "throughhole"}
 
 
 def assign_columns(page: Page) -> None:
-    headers = _without_legends(page)
+    headers = without_legends(page)
     ignored = [h for text in page.options.ignore for h in named_headers(page, text, "ignore")]
     page.stations = [h for text in page.options.station_columns for h in named_headers(page, text, "station_columns")]
     for name, text in page.options.columns.items():
@@ -45,13 +44,13 @@ def assign_columns(page: Page) -> None:
 
 
 def is_ignored(page: Page, header: Header) -> bool:
-    return any(_names(text, header) for text in page.options.ignore)
+    return any(header.is_called(text) for text in page.options.ignore)
 
 
 def named_headers(page: Page, text: str, setting: str) -> list[Header]:
     """The columns that a setting names, by their header or as "column F"."""
     headers = page.heading.headers
-    found = [h for h in headers if fold(h.text) == fold(text)] or [h for h in headers if _names(text, h)]
+    found = [h for h in headers if fold(h.text) == fold(text)] or [h for h in headers if h.is_called(text)]
     # Logs of several layouts may share a folder, so a setting need not fit each of them.
     excused = page.sheet == "defects" and (
         setting in ("ignore", "station_columns")
@@ -63,57 +62,6 @@ def named_headers(page: Page, text: str, setting: str) -> list[Header]:
         remedy = suggest(text, (h.text for h in headers), f"Correct {setting} under {page.section}.")
         page.problems.append(page.problem("is not one of the headers", remedy, value=text))
     return found
-
-
-def _names(text: str, header: Header) -> bool:
-    return key(text) in (key(header.text), key(f"{header.group} {header.text}"), key(f"column {header.letter}"))
-
-
-def _without_legends(page: Page) -> list[Header]:
-    """Empty columns split a tab into blocks. One that adds no column to the main block's is a legend."""
-
-    def is_used(header: Header) -> bool:
-        return bool(header.text) or page.cells[header.letter].null_count() < page.cells.height
-
-    blocks = [list(block) for used, block in groupby(page.heading.headers, is_used) if used]
-    if len(blocks) < 2:
-        return blocks[0] if blocks else []
-    main = max(blocks, key=lambda block: len(_meanings(page, block)))
-    kept = []
-    for block in blocks:
-        if block is not main and _is_legend(page, block, main):
-            page.notes.append(
-                f"Columns {block[0].letter} to {block[-1].letter} stand beside the table, and are left out."
-            )
-        else:
-            kept += block
-    return kept
-
-
-def _meanings(page: Page, block: list[Header]) -> set[str]:
-    letters = {lone_letter(header.text) or "" for header in block if page.sheet == "fmea"}
-    return {match.column for header in block for match in matches(page.sheet, header.text)} | letters - {""}
-
-
-def _is_legend(page: Page, block: list[Header], main: list[Header]) -> bool:
-    options = page.options
-    if any(_names(text, h) for text in (*options.columns.values(), *options.station_columns) for h in block):
-        return False
-    if any(key(text) in keys(LEGENDS) for h in block for text in (h.text, h.group)) or not any(h.text for h in block):
-        return True
-    if page.sheet == "defects" and any(station_of(h.text, page.settings.line) and page.is_numeric(h) for h in block):
-        return False
-    own = _meanings(page, block)
-    ratings = {meaning for meaning in own if page.sheet == "fmea" and (meaning in RATED or len(meaning) == 1)}
-    repeats = (own & _meanings(page, main)) | ratings
-    return (
-        bool(repeats) and len(ratings) < 3 and own - repeats <= {"description"} and _lacks_nothing(page, main, ratings)
-    )
-
-
-def _lacks_nothing(page: Page, main: list[Header], ratings: set[str]) -> bool:
-    """A block of one or two ratings is a legend only beside a table that has all three."""
-    return not ratings or sum(m in RATED[:3] or len(m) == 1 for m in _meanings(page, main)) >= 3
 
 
 def _assign_by_spelling(page: Page, free: list[Header]) -> None:
@@ -159,7 +107,8 @@ def _may_be(page: Page, match: Match, header: Header) -> bool:
     if name == "part_type" and match.rank and page.sheet == "parts":
         return not _MOUNTINGS & set(map(key, page.sample(header)))
     if name == "designators":
-        is_plain = "design" in key(header.text) or "part" not in _meanings(page, page.heading.headers)
+        has_part = any(m.column == "part" for h in page.heading.headers for m in matches("parts", h.text))
+        is_plain = "design" in key(header.text) or not has_part
         return is_plain or looks_like_designators(page.sample(header))
     if name == "date" and match.rank:  # Day may be the weekday, or the day of the month.
         return not all(re.fullmatch(r"\d{1,2}|\D+", cell) for cell in page.sample(header) or ["?0"])
@@ -206,13 +155,8 @@ def _differ(page: Page, name: str, one: Header, other: Header) -> bool:
 def _find_designators(page: Page, free: list[Header]) -> None:
     """Under a header in any other language, a column of R1, C2 and U3 still speaks for itself."""
     part = page.columns.get("part")
-    if (
-        "designators" in page.columns
-        or "part" in page.options.columns
-        or (part and not page.is_numeric(part) and key(part.text) != "mpn")
-    ):
-        return
-    for header in free:
+    is_named = part and ("part" in page.options.columns or not (page.is_numeric(part) or key(part.text) == "mpn"))
+    for header in [] if is_named or "designators" in page.columns else free:
         sample = page.sample(header)
         if looks_like_designators(sample) and any(re.match(r"[RCU][1-9]\d?\b", cell) for cell in sample):
             page.columns["designators"] = header

@@ -10,7 +10,8 @@ from .grid import ROW
 from .numbers import Quantity, read_numbers
 from .page import Header, Page
 from .stations import station_of
-from .totals import Totals, check_totals, report_unchecked
+from .total_checks import check_totals, report_unchecked
+from .totals import Totals
 from .units import unit_of
 from .values import read_column
 from .wording import key, keys, words

@@ -18,6 +18,9 @@ from .units import RATES, TIMES, unit_of
 from .wording import key, keys
 
 _FIGURE = re.compile(r"[-+<]? ?\d[\d.,/:eE +%-]*")
+_RULED = re.compile(r':?[-=_]{3,}:?|\{"ImportId".*')
+"""What query tools, Markdown and Qualtrics put between the headers and the data."""
+_NO_OPTIONS = SheetOptions()
 
 
 @dataclass(frozen=True)
@@ -48,40 +51,35 @@ class Recogniser:
         return lone_letter(cell) if self.sheet == "fmea" else None
 
 
-_NO_OPTIONS = SheetOptions()
-
-
 def find_heading(grid: Grid, recognise: Recogniser, row: int | None = None) -> Heading:
-    row = row or recognise.options.header_row
-    head: list[Row] = list(grid.cells.head((row or HEADER_ROWS) + 2).drop(grid.cells.columns[-1]).rows())
+    """`row` is the row of the headers, where that is known."""
+    head: list[Row] = [cells[:-1] for cells in grid.cells.head((row or HEADER_ROWS) + 3).rows()]
     if not any(map(any, head)) and grid.cells.height <= len(head):
         raise refusal(grid.file, "is empty", "Export it again, or take it out of the study.", grid.tab)
     if row and (row > len(head) or not any(head[row - 1])):
         remedy = f"Correct header_row under [sheets.{recognise.sheet}]."
         raise refusal(grid.file, "is empty, so it cannot hold the headers", remedy, grid.tab, row)
-    for index, cells in enumerate(head[1:4], 1):
-        if not row and any(cell and cell.startswith('{"ImportId"') for cell in cells):
-            # Qualtrics writes its codes, then the questions, then its own ids.
-            return Heading(_join(grid.letters, cells, head[index - 1], recognise), index, head[: index + 1])
-    index = row - 1 if row else _likeliest(head[:HEADER_ROWS], recognise)
     blank = [None] * len(grid.letters)
-    upper, lower, last = head[index - 1] if index and _spans(head[index - 1]) else blank, head[index], index
-    if last + 1 < len(head) and _continues(lower, head[last + 1], recognise):
-        upper, lower, last = lower, head[last + 1], last + 1
-    if last + 1 < len(head) and _is_units(lower, head[last + 1], recognise):
-        lower, last = [_with_unit(*pair) for pair in zip(lower, head[last + 1], strict=True)], last + 1
-    if (
-        last + 1 < len(head)
-        and any(head[last + 1])
-        and all(re.fullmatch(r":?[-=_]{3,}:?", cell) for cell in head[last + 1] if cell)
-    ):
-        last += 1  # A ruled line, as query tools and Markdown draw.
-    return Heading(_join(grid.letters, upper, lower, recognise), index + 1, head[: last + 1])
+    head += [blank] * 3
+    index = (row or _row_of_questions(head) or _likeliest(head[:HEADER_ROWS], recognise)) - 1
+    upper, lower, end = head[index - 1] if index and _spans(head[index - 1]) else blank, head[index], index + 1
+    if _continues(lower, head[end], recognise):
+        upper, lower, end = lower, head[end], end + 1
+    if _is_units(lower, head[end], recognise):
+        lower, end = [_with_unit(*pair) for pair in zip(lower, head[end], strict=True)], end + 1
+    if any(head[end]) and all(_RULED.fullmatch(cell) for cell in head[end] if cell):
+        end += 1
+    return Heading(_join(grid.letters, upper, lower, recognise), index + 1, head[:end])
+
+
+def _row_of_questions(head: list[Row]) -> int | None:
+    """Qualtrics writes its codes, then the questions, and then its own ids."""
+    return 2 if any(cell and cell.startswith('{"ImportId"') for cell in head[2]) else None
 
 
 def _likeliest(head: list[Row], recognise: Recogniser) -> int:
-    best, most = 0, (-1, False)
-    for index, row in enumerate(head):
+    best, most = 1, (-1, False)
+    for number, row in enumerate(head, 1):
         filled = [cell for cell in row if cell]
         # Details such as `Part number: | 4711` name columns too, but they are not headers.
         details = [label for label, value in pairwise(filled) if label.endswith(":") and not value.endswith(":")]
@@ -89,7 +87,7 @@ def _likeliest(head: list[Row], recognise: Recogniser) -> int:
         is_chance = named == 1 and any(map(_FIGURE.fullmatch, filled))
         merit = (0 if is_chance else named, len(set(filled)) > 1)
         if filled and merit > most:
-            best, most = index, merit
+            best, most = number, merit
         if len(filled) == len(row) and merit[0] > max(2, 0.7 * len(row)):
             break
     return best
@@ -105,7 +103,7 @@ def _continues(upper: Row, lower: Row, recognise: Recogniser) -> bool:
     pairs = [(above, below) for above, below in zip(upper, lower, strict=True) if below]
     if _is_units(upper, lower, recognise) or any(_FIGURE.fullmatch(below) for _, below in pairs):
         return False
-    if lower == upper:
+    if pairs and lower == upper:
         return True
     # Under O and D, the same letters are Turkish ratings.
     known = [(a, meaning) for a, b in pairs if (meaning := recognise.meaning(b)) and (a != b or len(b) > 1)]
@@ -140,31 +138,23 @@ def _with_unit(header: str | None, unit: str | None) -> str | None:
 
 
 def _join(letters: list[str], upper: Row, lower: Row, recognise: Recogniser) -> list[Header]:
+    """A heading in the upper row spans the columns to its right, unless it is a header two rows tall."""
     headers, group = [], ""
     for letter, above, below in zip(letters, upper, lower, strict=True):
-        if not below or below == above:
-            group, text = "", above or ""
-        else:
-            group, text = above or group, below
-            joined = f"{group} {below}"
-            if group and matches(recognise.sheet, joined, whole=True) and _says_more(recognise, joined, below):
-                text = joined
-            elif (
-                above
-                and not recognise.meaning(below)
-                and recognise.meaning(above)
-                and (_is_unit(below) or _is_subheading(below))
-            ):
-                text = _with_unit(above, below) or ""
-        headers.append(Header(letter, text, group))
+        is_tall = not below or below == above
+        group = "" if is_tall else above or group
+        text = above if is_tall or not below else _joined(group, above, below, recognise)
+        headers.append(Header(letter, text or "", group))
     return headers
 
 
-def _says_more(recognise: Recogniser, joined: str, alone: str) -> bool:
+def _joined(group: str, above: str | None, below: str, recognise: Recogniser) -> str | None:
     """`Failure` over `Mode` is one header, and so is `FIT` over `Unit`. `Results` over `Severity` is two."""
-    chosen = key(alone) in map(key, recognise.options.columns.values())
-    return not chosen and (
-        recognise.meaning(joined) != recognise.meaning(alone)
-        or unit_of(joined).is_rate
-        or unit_of(joined).power != unit_of(alone).power
-    )
+    both, meaning = f"{group} {below}", recognise.meaning(below)
+    if not group or key(below) in map(key, recognise.options.columns.values()):
+        return below
+    adds_unit = unit_of(both).is_rate or unit_of(both).power != unit_of(below).power
+    if matches(recognise.sheet, both, whole=True) and (adds_unit or recognise.meaning(both) != meaning):
+        return both
+    is_unit = not meaning and (_is_unit(below) or _is_subheading(below))
+    return _with_unit(above, below) if is_unit and above and recognise.meaning(above) else below

@@ -9,7 +9,7 @@ from .cells import Unreadable, read_each
 from .columns import is_ignored
 from .dates import readings
 from .grid import ROW
-from .page import Page
+from .page import Page, Row
 from .periods import Period, period_in
 from .values import Columns, read_column
 
@@ -75,26 +75,22 @@ def _cell_period(page: Page, text: str) -> Period:
 def _title_period(page: Page) -> Period | None:
     if page.options.period:
         return page.options.period[0], page.options.period[1]
-    found: dict[Period, int] = {}
-    for number, row in enumerate(page.heading.rows, 1):
-        cells = list(dict.fromkeys(cell for cell in row if cell))
-        # A period's two days may stand in cells of their own.
-        for texts in (cells, [" | ".join(cells)]):
-            periods = [period for text in texts if (period := _stated(page, text, number))]
-            found |= dict.fromkeys(periods, number)
-            if periods or page.problems:
-                break
-    # Days say more than the name of the month that they begin in.
-    exact = [period for period in found if not _is_month(period)]
-    periods = (
-        exact
-        if exact and all(p in exact or (p[0] <= exact[0][1] and exact[0][0] <= p[1]) for p in found)
-        else list(found)
-    )
+    found = {period: n for n, row in enumerate(page.heading.rows, 1) for period in _periods_in_row(page, row, n)}
+    # Days say more than the name of a month that they fall in.
+    days = [period for period in found if not _is_month(period)]
+    periods = [p for p in found if p in days or not any(p[0] <= end and start <= p[1] for start, end in days)]
     if len(periods) > 1:
         remedy = f"Give each period a file of its own, or set period under {page.section}."
         page.problems.append(page.problem("states a second period", remedy, row=found[periods[1]]))
     return periods[0] if periods else None
+
+
+def _periods_in_row(page: Page, row: Row, number: int) -> list[Period]:
+    cells = list(dict.fromkeys(cell for cell in row if cell))
+    periods = [period for text in cells if (period := _stated(page, text, number))]
+    # A period's two days may stand in cells of their own.
+    whole = None if periods or page.problems else _stated(page, " | ".join(cells), number)
+    return [whole] if whole else periods
 
 
 def _is_month(period: Period) -> bool:

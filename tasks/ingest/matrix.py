@@ -7,33 +7,28 @@ from ...contracts.names import fold, suggest
 from ...contracts.words import NOTHING
 from .cells import read_each
 from .columns import is_ignored
+from .fixed_words import yes_or_no
 from .grid import ROW, Grid
-from .limits import HEADER_ROWS
+from .limits import COLUMNS, HEADER_ROWS
 from .page import Header, Page
 from .totals import take_totals
-from .values import assemble, read_column, yes_or_no
+from .values import assemble, read_column
 from .wording import key, keys
 
+_MARKS = {"0", "1", "x"}
 _MARGINS = "total, sum, toplam, summe, 合计, description, direct count"
 
 
 def matrix_corner(grid: Grid) -> tuple[int, str] | None:
     """The row and the column that name the same functions. The cell where they meet may hold anything."""
-    head = grid.cells.head(HEADER_ROWS)
-    best, most = None, 0
+    head = [
+        (row, {fold(cell) for cell in cells if cell} - _MARKS) for *cells, row in grid.cells.head(HEADER_ROWS).rows()
+    ]
+    shared: dict[tuple[int, str], int] = {}
     for letter in grid.letters[:5]:
-        names = {fold(name): row for name, row in grid.cells.select(letter, ROW).drop_nulls().head(2000).iter_rows()}
-        for *cells, row in head.iter_rows():
-            shared = len(
-                {
-                    cell
-                    for cell in cells
-                    if cell and len(cell) < 200 and names.get(fold(cell), 0) > row and cell not in ("0", "1", "x", "X")
-                }
-            )
-            if shared > most:
-                best, most = (row, letter), shared
-    return best
+        rows = {fold(name): row for name, row in grid.cells.select(letter, ROW).drop_nulls().head(COLUMNS).rows()}
+        shared |= {(row, letter): sum(rows.get(name, 0) > row for name in names) for row, names in head}
+    return max((corner for corner in shared if shared[corner]), key=shared.__getitem__, default=None)
 
 
 def read_dependencies(page: Page) -> Tables:
@@ -59,11 +54,11 @@ def read_dependencies(page: Page) -> Tables:
 
 
 def _marks(page: Page, header: Header) -> pl.Series:
-    return read_each(page, header, yes_or_no, pl.Boolean(), frozenset(NOTHING)).fill_null(False)
+    return read_each(page, header, yes_or_no, pl.Boolean(), NOTHING).fill_null(False)
 
 
 def _holds_marks(page: Page, header: Header) -> bool:
-    return set(map(str.lower, page.sample(header))) <= {"0", "1", "x"} and bool(page.sample(header))
+    return set(map(str.lower, page.sample(header))) <= _MARKS and bool(page.sample(header))
 
 
 def _is_margin(page: Page, header: Header) -> bool:

@@ -7,10 +7,10 @@ import polars as pl
 from ...contracts.words import NOT_FITTED, NOTHING
 from .cells import Unreadable, read_each
 from .columns import is_ignored
+from .fixed_words import word_of
 from .grid import ROW
 from .page import Header, Page
 from .spellings import matches
-from .values import word_of
 from .wording import key, keys
 
 _FLAGS = ("not_fitted", "fitted")

@@ -17,6 +17,7 @@ from ...contracts.words import NOTHING
 from ..findings import finding
 from .grid import ROW, Grid
 from .intake import Reading
+from .wording import key
 
 Row = Sequence[str | None]
 Fault = tuple[str, str]
@@ -39,6 +40,10 @@ class Header:
     @property
     def label(self) -> str:
         return self.text or f"column {self.letter}"
+
+    def is_called(self, name: str) -> bool:
+        """Whether a setting means this column: by its header, with or without the heading above, or as "column F"."""
+        return key(name) in map(key, (self.text, f"{self.group} {self.text}", f"column {self.letter}"))
 
 
 @dataclass(frozen=True)

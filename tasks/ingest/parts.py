@@ -5,6 +5,7 @@ from collections import Counter
 
 import polars as pl
 
+from ...contracts.headers import LEVELS
 from ...contracts.model import Tables
 from ...contracts.names import fold
 from .body import fill_down
@@ -16,9 +17,10 @@ from .not_fitted import drop_not_fitted
 from .page import Page
 from .spellings import matches
 from .stated_totals import stated_totals
-from .totals import check_totals, take_totals
+from .total_checks import check_totals
+from .totals import take_totals
 from .values import Columns, assemble, nulls, read_columns
-from .wording import key
+from .wording import key, keys
 
 
 def read_parts(page: Page) -> Tables:
@@ -29,6 +31,7 @@ def read_parts(page: Page) -> Tables:
     fill_down(page)
     _drop_headings(page)
     drop_not_fitted(page)
+    _report_levels(page)
     columns = read_columns(page, skip=("part",))
     columns["part"] = _names(page)
     columns["quantity"] = _quantities(page, columns)
@@ -129,6 +132,16 @@ def _report_unread_quantities(page: Page) -> None:
             setting = f'columns = {{ quantity = "{header.label}" }} under {page.section}'
             message = f"There is no quantity column. If {header.label} is one, set {setting}."
             page.find("column_not_read_as_quantity", header.label, message)
+
+
+def _report_levels(page: Page) -> None:
+    for header in page.others:
+        if key(header.text) in keys(LEVELS) and len(set(page.sample(header))) > 1 and not is_ignored(page, header):
+            message = (
+                "The bill is indented, but is read flat: each row is a part, and its quantity is not multiplied by its "
+                f'parent\'s. If that is right, set ignore = ["{header.label}"] under {page.section}.'
+            )
+            page.find("indented_bill", header.label, message)
 
 
 def _part_types(page: Page, columns: Columns) -> pl.Series:

@@ -12,7 +12,8 @@ from .body import fill_down
 from .cells import Unreadable, read_each
 from .numbers import Quantity, read_number
 from .page import Page
-from .totals import check_totals, take_totals
+from .total_checks import check_totals
+from .totals import take_totals
 from .values import Columns, assemble, nulls, quantity_of, read_column, read_columns
 
 _ADDED_UP = {"production": "units", "mode_distributions": "alpha"}
@@ -36,27 +37,22 @@ def read_plain(page: Page) -> Tables:
 
 
 def _failure_rates(page: Page) -> Columns:
-    columns, header = read_columns(page), page.columns.get("failure_rate_fpmh")
-    written = page.cells[header.letter] if header else nulls(page, pl.String())
-    return columns | {"is_bound": written.str.contains("^[<≤＜]").fill_null(False)}
+    name = "failure_rate_fpmh"
+    headers = [page.columns[name], *page.spare_rates.get(name, [])] if name in page.columns else []
+    written = pl.select(pl.coalesce(nulls(page, pl.String()), *(page.cells[h.letter] for h in headers))).to_series()
+    return read_columns(page) | {"is_bound": written.str.contains("^[<≤＜]").fill_null(False)}
 
 
 def _gates(page: Page) -> Columns:
-    header = page.columns["type"]
-    written = page.cells[header.letter]
-    votes = written.str.extract_groups(_VOTE).struct.unnest().cast(pl.Int64, strict=False)
+    header, columns = page.columns["type"], read_columns(page, skip=("type", "inputs"))
+    votes = page.cells[header.letter].str.extract_groups(_VOTE).struct.unnest().cast(pl.Int64, strict=False)
     k, n = votes["1"].fill_null(votes["3"]), votes["2"]
-    cells = page.cells
+    inputs = _inputs(page)
+    given = columns.get("k", k).fill_null(k)
+    for wrong, what in ((n != inputs.list.len(), "the number of inputs"), (k != given, "the column k")):
+        page.blame(wrong, header, f"does not match {what}", "Correct one of the two.")
     page.rewrite(header, pl.when(k.is_null()).then(header.letter).otherwise(pl.lit("atleast")))
-    columns = read_columns(page, skip=("inputs",))
-    page.cells = cells
-    columns["inputs"] = _inputs(page)
-    page.blame(
-        n != columns["inputs"].list.len(), header, "does not match the number of inputs", "Correct one of the two."
-    )
-    if "k" in columns:
-        page.blame(k != columns["k"], header, "does not match the column k", "Correct one of the two.")
-    return columns | {"k": columns["k"].fill_null(k) if "k" in columns else k}
+    return columns | {"type": read_column(page, header, page.specs["type"]), "k": given, "inputs": inputs}
 
 
 def _inputs(page: Page) -> pl.Series:

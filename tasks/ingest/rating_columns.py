@@ -4,9 +4,9 @@ import re
 
 from ...contracts.headers import RATING_LETTERS
 from ...contracts.vocabulary import FACTORS
+from .fixed_words import word_of
 from .page import Header, Page
 from .spellings import is_after, matches, telltales, untimed
-from .values import word_of
 from .wording import key, plain
 
 RATED = (*FACTORS, "rpn")

@@ -10,7 +10,8 @@ from ...contracts.sheets.hardware import StatedTotals
 from ...contracts.words import NOTHING
 from .grid import ROW
 from .page import Page
-from .totals import Total, Totals, stated
+from .total_checks import stated
+from .totals import Total, Totals
 from .values import Columns, nulls, quantity_of
 
 

@@ -11,11 +11,12 @@ from ...contracts.problems import InputError
 from ...contracts.sheets.experts import Experts, Opinions
 from .cells import read_each
 from .columns import is_ignored
+from .fixed_words import choice_reader, word_of
 from .grid import ROW
 from .header_checks import missing_column
 from .page import Header, Page
 from .totals import take_totals
-from .values import Columns, assemble, choice_reader, read_column, word_of
+from .values import Columns, assemble, read_column
 from .wording import key, keys
 
 _DETAILS = [name for name, spec in Experts.specs().items() if not spec.derived and not spec.key]

@@ -1,24 +1,20 @@
 """Reads each column as its contract types it, and puts the table together."""
 
-import re
-from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
 
 import polars as pl
 
 from ...contracts.model import Column
-from ...contracts.names import fold, suggest
+from ...contracts.names import fold
 from ...contracts.sheets import SHEETS
-from ...contracts.vocabulary import SEVERITY_PATTERN
-from ...contracts.words import NOTHING, WORDS
-from .cells import Unreadable, read_each, read_text
+from ...contracts.words import NOTHING
+from .cells import read_each, read_text
 from .dates import read_dates
+from .fixed_words import choice_reader, severity_category, yes_or_no
 from .grid import ROW
 from .numbers import Quantity, read_numbers
 from .page import Header, Page
 from .units import RATES, TIMES, Scale, scale_of, unit_of
-from .wording import key, meanings, plain
 
 Columns = dict[str, pl.Series]
 
@@ -36,12 +32,6 @@ _TRIMMINGS = {
 }
 _NAMED_RATING = r"(?<=\d) ?[-:=(] ?[^\W\d]\D*$|^[^\W\d]\D*\((?=\d+\)$)|(?<=\d)\)$"
 """The words in "8 - High" and "High (8)"."""
-_DECORATIONS = {
-    "severity_class": r"(?<=[a-z])[ (-]*\d+\)?$|^(?:class|sinif|klasse|classe)|(?:sinifi|级|类)$",
-    "category": r"^(?:category|categorie|kategorie|kategori|cat|kat)\.?|类$",
-    "type": r"(?<=.)[ _-]?(?:gate|kapisi|gatter)$",
-}
-"""What may stand around a fixed word, by column."""
 
 
 def read_columns(page: Page, skip: tuple[str, ...] = ()) -> Columns:
@@ -73,11 +63,11 @@ def _typed(page: Page, header: Header, spec: Column) -> pl.Series:
     if spec.dtype == pl.Date:
         return read_dates(page, header)
     if spec.dtype == pl.Boolean:
-        return read_each(page, header, yes_or_no, spec.dtype, frozenset(NOTHING))
+        return read_each(page, header, yes_or_no, spec.dtype, NOTHING)
     if spec.choices:
         return read_each(page, header, choice_reader(spec), spec.dtype)
     if (page.sheet, spec.name) == ("failure_modes", "severity"):
-        return read_each(page, header, _severity, spec.dtype)
+        return read_each(page, header, severity_category, spec.dtype)
     return read_text(page, header)
 
 
@@ -122,56 +112,6 @@ def _check_percentages(page: Page, header: Header, quantity: Quantity, numbers: 
         page.ask(
             header, page.cells[header.letter].filter(unsigned).to_list(), "could be a percentage or a fraction", remedy
         )
-
-
-@cache
-def _meanings(kind: str) -> dict[str, str]:
-    return meanings(WORDS[kind])
-
-
-def word_of(kind: str, text: str) -> str | None:
-    """The fixed word that a text spells, also where it gives two spellings of it: "Very low (VL)"."""
-    if re.search(r"[<>?~+]|^-|-$|\d[.,]\d", text):
-        return None  # These would be lost from the key, and they change the meaning.
-    known = _meanings(kind)
-    halves = {known.get(key(half)) for half in re.split(r"[(/]| - ", text) if half.strip()}
-    whole = None if "/" in text and None not in halves else known.get(key(text))
-    return whole or (halves.pop() if len(halves) == 1 else None)
-
-
-def choice_reader(spec: Column) -> Callable[[str], str]:
-    kind = next((kind for kind, table in WORDS.items() if set(table) == set(spec.choices)), None)
-    own = {key(choice): choice for choice in spec.choices}
-
-    def read(text: str) -> str:
-        bare = re.sub(_DECORATIONS.get(spec.name, "$^"), "", re.sub(r"(?<=\d)[.,]0+$", "", plain(text))).strip()
-        choice = (word_of(kind, text) or word_of(kind, bare)) if kind else own.get(bare.rstrip("."))
-        if choice is None:
-            remedy = suggest(text, spec.choices, f"Use one of: {', '.join(spec.choices)}.")
-            raise Unreadable("is not a known value", remedy)
-        return choice
-
-    return read
-
-
-def yes_or_no(text: str) -> bool:
-    word = word_of("yes or no", re.sub(r"[.,]0+$", "", text))
-    if word is None:
-        raise Unreadable("is neither yes nor no", "Write yes or no, or 1 or 0.")
-    return word == "true"
-
-
-def _severity(text: str) -> str:
-    """II, 2 sp, Cat. 1R, Catastrophic and "2 - Critical" are all understood."""
-    said = re.sub(r"^(?:category|class|cat)\b\.? ?|(?<=\d)[.,]0+$", "", plain(text[:100]))
-    # Minor ends in R, so the shortest suffix is tried first.
-    for cut in range(len(said), 0, -1):
-        suffixes = re.sub(r"[ ,/()-]", "", said[cut:]).upper()
-        category = word_of("severity category", said[:cut])
-        if category and re.fullmatch(SEVERITY_PATTERN, category + suffixes) and not re.search(r"[^\w ,/()-]|^-", said):
-            return category + suffixes
-    remedy = "Give 1 (catastrophic) to 4 (minor), with any of the suffixes SP, R, SH and H, as in 2SP."
-    raise Unreadable("is not a severity category", remedy)
 
 
 def nulls(page: Page, dtype: pl.DataType) -> pl.Series:

@@ -8,10 +8,12 @@ from ...contracts.model import Tables
 from ...contracts.vocabulary import FACTORS
 from .body import fill_down
 from .cells import looked_up
+from .fixed_words import word_of
 from .grid import ROW
 from .page import Page
-from .totals import check_totals, take_totals
-from .values import Columns, assemble, read_column, read_columns, word_of
+from .total_checks import check_totals
+from .totals import take_totals
+from .values import Columns, assemble, read_column, read_columns
 
 _RATINGS = (*FACTORS, *(f"{factor}_after" for factor in FACTORS))
 

@@ -213,3 +213,10 @@ def test_ratings_outrank_other_numbers_of_a_like_name(tmp_path):
 )
 def test_what_a_template_adds_is_not_data(tmp_path, body):
     assert good(tmp_path, "fmea", "Failure mode,S,O,D\n" + body)["failure_mode"].to_list() == ["Crack"]
+
+
+def test_what_stands_beside_a_table_is_left_out_only_if_it_adds_nothing(tmp_path):
+    assert good(tmp_path, "parts", "part,FIT,Legend,\nP1,5,A,one\n,,B,two\n")["part"].to_list() == ["P1"]
+    assert good(tmp_path, "parts", "part,,Legend,Qty\nP1,,A,2\n")["quantity"].to_list() == [2]
+    assert good(tmp_path, "fmea", "Failure mode,S,O,D,,New D\nCrack,8,3,4,,2\n")["detection_after"].to_list() == [2]
+    assert places(sheet(tmp_path, "parts", "part,Qty,,Part,Qty\nP1,1,,P2,2\n").problems) == [(1, "Part", None)]

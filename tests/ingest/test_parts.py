@@ -132,3 +132,8 @@ def test_fit_is_a_rate_or_a_flag(tmp_path):
 
 def test_a_price_per_piece_is_not_a_quantity(tmp_path):
     assert good(tmp_path, "parts", "part,Price / pcs\nPump,120\n")["quantity"].to_list() == [1]
+
+
+def test_an_indented_bill_is_mentioned(tmp_path):
+    intake = sheet(tmp_path, "parts", "Level,Part number,Qty\n1,100,2\n2,101,3\n")
+    assert intake.findings["rule"].to_list() == ["indented_bill"]

@@ -236,3 +236,8 @@ def test_all_faults_come_at_once_under_the_users_headers(tmp_path):
 )
 def test_other_units_are_never_guessed_either(tmp_path, name, text):
     assert places(sheet(tmp_path, name, text + "\nA,2,1\n").problems) == [(1, text.split(",")[-1], None)]
+
+
+def test_a_bound_in_a_second_column_of_rates(tmp_path):
+    table = good(tmp_path, "failure_rates", "part_type,FPMH,FIT\nRelay,2,\nSeal,,<400\n")
+    assert table["failure_rate_fpmh", "is_bound"].rows() == [(2, False), (0.4, True)]
