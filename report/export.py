@@ -1,0 +1,89 @@
+"""Writes a version's results as a workbook, as CSV or Parquet files, or its fault trees as Open-PSA."""
+
+import json
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import polars as pl
+
+from ..contracts.catalogue import RESULTS
+from ..contracts.problems import InputError, Problem
+from ..contracts.results.audit import Versions
+from ..contracts.settings import FaultTree
+from ..store.results import Version
+from .edition import Edition
+from .files import staging
+from .streams import FORMULA_STARTS
+
+WORKBOOK = "results.xlsx"
+MODEL = "fault_trees.xml"
+
+
+def write_export(version: Version, form: str) -> list[Path]:
+    """Write to results/export/, or to vN/ inside it for an earlier version than the latest."""
+    folder = version.results.folder.export
+    if version.number != version.results.latest:
+        folder /= f"v{version.number}"
+    with staging(folder) as scratch:
+        WRITERS[form](Edition(version), scratch)
+        names = sorted(path.name for path in scratch.iterdir())
+        # A table that the study no longer has must not live on from an earlier export.
+        for stale in {f"{table}.{form}" for table in RESULTS}.difference(names):
+            (folder / stale).unlink(missing_ok=True)
+    return [folder / name for name in names]
+
+
+def _tables(edition: Edition) -> Iterator[tuple[str, pl.DataFrame]]:
+    """Those with rows, the findings even if there are none, and the row that says which version this is."""
+    yield "versions", Versions.of([edition.version.facts])
+    for name in RESULTS:
+        if edition.table(name).height or name == "findings":
+            yield name, edition.table(name)
+
+
+def _csv(edition: Edition, folder: Path) -> None:
+    for name, rows in _tables(edition):
+        plain = rows.select(_csv_column(pl.col(column), dtype) for column, dtype in rows.schema.items())
+        # Without the byte-order mark, Excel reads UTF-8 as the local code page.
+        plain.write_csv(folder / f"{name}.csv", include_bom=True)
+
+
+def _csv_column(column: pl.Expr, dtype: pl.DataType) -> pl.Expr:
+    """As `riskloom sql --format csv` writes it: lists as JSON, and an apostrophe before what would be a formula."""
+    if dtype == pl.List:
+        return column.map_batches(_as_json, return_dtype=pl.String)
+    if dtype == pl.String:
+        return pl.when(column.str.head(1).is_in(FORMULA_STARTS)).then(column.str.replace("^", "'")).otherwise(column)
+    return column
+
+
+def _as_json(lists: pl.Series) -> pl.Series:
+    texts = [None if items is None else json.dumps(items, ensure_ascii=False) for items in lists.to_list()]
+    return pl.Series(texts, dtype=pl.String)
+
+
+def _parquet(edition: Edition, folder: Path) -> None:
+    for name, rows in _tables(edition):
+        # Parquet has no 128-bit integer. The few counts past 38 digits are in cut_set_count_digits.
+        rows.cast({pl.Int128: pl.Decimal(38, 0)}, strict=False).write_parquet(folder / f"{name}.parquet")
+
+
+def _xlsx(edition: Edition, folder: Path) -> None:
+    from .workbook.book import write_workbook
+
+    write_workbook(edition, folder / WORKBOOK)
+
+
+def _opsa(edition: Edition, folder: Path) -> None:
+    from ..tasks.opsa.writing import write_model
+
+    if edition.table("top_events").is_empty():
+        remedy = "Add gates and events sheets, or Open-PSA files in trees/, and run the study again."
+        raise InputError([Problem("has no fault tree to export", remedy, str(edition.version.results.folder.study))])
+    gates, events, groups, trees = map(edition.table, ("gates", "events", "ccf_groups", "trees"))
+    settings = FaultTree.model_validate(edition.settings["fault_tree"])
+    probabilities, hours = edition.table("event_probabilities"), edition.settings["mission_hours"]
+    (folder / MODEL).write_bytes(write_model(gates, events, groups, trees, probabilities, hours, settings))
+
+
+WRITERS: dict[str, Callable[[Edition, Path], None]] = {"xlsx": _xlsx, "csv": _csv, "parquet": _parquet, "opsa": _opsa}
