@@ -8,7 +8,7 @@ import polars as pl
 
 from ..wording import NOTHING, show
 from .blocks import Cell
-from .numbers import grade, number, percent, scientific
+from .numbers import at_least, at_most, grade, number, percent, scientific
 from .text import isolated
 
 MOST_DECIMALS = 6
@@ -41,6 +41,8 @@ FORMATS: Mapping[str, Callable[[Any], str]] = {
     **dict.fromkeys(["share", "cumulative_share", "share_of_top", "contribution"], percent),
     **dict.fromkeys(["grey_grade", "grey_grade_after", "possibility", "weight", *"abcd"], grade),
     **dict.fromkeys(["fuzzy_rpn", "disagreement"], "{:.3f}".format),
+    "lower_bound": at_least,
+    "upper_bound": at_most,
     "seed": str,
 }
 SENTENCES = frozenset({"message", "reason", "basis", "cut_set", "path_set", "subject", "shortfall", "place", "value"})

@@ -14,7 +14,7 @@ from ..edition import Edition
 from .blocks import Block
 from .numbers import typeset
 from .sections import attention, experts, fault_trees, fmeca, line, rates, record, safety, trends, worksheet
-from .text import isolated, visible
+from .text import breakable, isolated, visible
 
 HERE = Path(__file__).parent
 STYLES = ("page", "tables", "charts", "trees", "print")
@@ -66,7 +66,7 @@ def _template() -> jinja2.Template:
         auto_reload=False,
         finalize=lambda value: visible(value) if type(value) is str else value,
     )
-    environment.filters |= {"isolated": isolated, "typeset": typeset}
+    environment.filters |= {"breakable": breakable, "isolated": isolated, "typeset": typeset}
     return environment.get_template("page.html")
 
 

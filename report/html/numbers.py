@@ -2,6 +2,7 @@
 
 import math
 import re
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 from markupsafe import Markup, escape
 
@@ -53,4 +54,13 @@ def grade(value: float) -> str:
 
 
 def top_probability(exact: float | None, lower: float, upper: float) -> str:
-    return f"{scientific(lower)} to {scientific(upper)}" if exact is None else scientific(exact)
+    return f"{at_least(lower)} to {at_most(upper)}" if exact is None else scientific(exact)
+
+
+def at_least(lower: float) -> str:
+    """A bound is rounded outwards, so that it still holds as printed."""
+    return scientific(float(Context(4, ROUND_FLOOR).create_decimal(repr(lower))))
+
+
+def at_most(upper: float) -> str:
+    return scientific(float(Context(4, ROUND_CEILING).create_decimal(repr(upper))))

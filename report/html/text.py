@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from markupsafe import Markup
+
 # Control characters become their pictures. Marks that force a direction could reverse the figures beside them.
 _VISIBLE = (
     {code: 0x2400 + code for code in range(32) if chr(code) not in "\t\n\r"}
@@ -22,6 +24,11 @@ def isolated(sentence: str) -> str:
     return sentence if sentence.isascii() else _RTL_RUN.sub("\u2067\\g<0>\u2069", sentence)
 
 
+def breakable(name: str) -> Markup:
+    """A name that may break after each underscore, rather than before its last letter."""
+    return Markup("_<wbr>").join(visible(name).split("_"))
+
+
 def width(text: str) -> float:
     """About how many ems a text takes, erring on the wide side, since the reader's font is not known."""
     return sum(map(_letter_width, text))
@@ -34,14 +41,14 @@ def _letter_width(letter: str) -> float:
 
 
 def wrapped(text: str, ems: float, most_lines: int) -> list[str]:
-    """Lines of at most that width, broken after a space or a slash where there is one. The last may end in "…"."""
+    """Lines of at most that width, broken after a space, "/" or "_" if there is one. The last may end in "…"."""
     rest, lines = " ".join(text.split()), list[str]()
     while rest and len(lines) < most_lines:
         end, used = 0, 0.0
         while end < len(rest) and (used := used + _letter_width(rest[end])) <= ems:
             end += 1
         if end < len(rest):
-            end = max(rest.rfind(" ", 0, end + 1), rest.rfind("/", 0, end)) + 1 or end
+            end = max(rest.rfind(" ", 0, end + 1), rest.rfind("/", 0, end), rest.rfind("_", 0, end)) + 1 or end
         lines.append(rest[:end].strip())
         rest = rest[end:].lstrip()
     if rest:

@@ -38,9 +38,10 @@ function setFolded(sheet, gates, isFolded) {
     node.style.setProperty("--x", closed.get(places.get(node)));
     if (node.dataset.parent) node.style.setProperty("--up", closed.get(places.get(nodes[node.dataset.parent])));
   }
+  const lowest = shown.reduce((a, b) => (measure(b, "--y") > measure(a, "--y") ? b : a));
   sheet.style.setProperty("--columns", Math.max(...closed.values()) + 1);
-  sheet.style.setProperty("--levels", measure(shown.at(-1), "--y") + 1);
-  sheet.style.setProperty("--all-lines", measure(shown.at(-1), "--over") + measure(shown.at(-1), "--lines"));
+  sheet.style.setProperty("--levels", measure(lowest, "--y") + 1);
+  sheet.style.setProperty("--all-lines", measure(lowest, "--over") + measure(lowest, "--lines"));
 }
 
 // Each place's new one, with no gap wider than a column.

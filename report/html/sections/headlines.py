@@ -7,7 +7,7 @@ import polars as pl
 from ...edition import Edition
 from ...wording import count
 from ..blocks import Tile
-from ..numbers import number, scientific
+from ..numbers import at_most, number, scientific
 from .rankings import ranked, subject
 
 
@@ -34,7 +34,7 @@ def _top_event(edition: Edition) -> Iterator[Tile]:
         label = "Top event" if tops.height == 1 else f"Likeliest of {tops.height:,} top events"
         figure, verdict = scientific(top["upper_bound"]), ""
         if not top["is_exact"]:
-            figure, verdict = f"≤ {figure}", "bounds only"
+            figure, verdict = f"≤ {at_most(top['upper_bound'])}", "bounds only"
         yield Tile(label, figure, top["top_event"], verdict, "open", "trees")
 
 

@@ -3,23 +3,34 @@
 import threading
 from functools import lru_cache
 
-POINTS_PER_COLUMN = 72
+POINTS_PER_COLUMN = 290
 # Graphviz keeps global state, and studies run in threads.
 _ONE_AT_A_TIME = threading.Lock()
 
 
 @lru_cache(maxsize=4096)
 def columns_of(parents: tuple[int, ...]) -> tuple[float, ...]:
-    """Each node's distance from the left, in columns, given each node's parent. Inputs keep their order."""
+    """Each node's distance from the left, in columns, given the node above each. Inputs keep their order."""
     import pygraphviz
 
-    edges = "".join(f"{parent}->{node};" for node, parent in enumerate(parents) if parent >= 0)
-    source = f'digraph{{ordering=out;nodesep=0.25;splines=false;node[shape=point,width=0.75,label=""];0;{edges}}}'
     with _ONE_AT_A_TIME:
-        graph = pygraphviz.AGraph(string=source)
+        graph = pygraphviz.AGraph(string=_dot(parents))
         try:
             graph.layout("dot")
             points = [float(graph.get_node(node).attr["pos"].split(",")[0]) for node in range(len(parents))]
         finally:
             graph.close()
     return tuple(round((x - min(points)) / POINTS_PER_COLUMN, 2) for x in points)
+
+
+def _dot(parents: tuple[int, ...]) -> str:
+    """A heavy edge holds each gate over the middle of its inputs, so that two gates' bars can never run together."""
+    edges = []
+    for gate in range(len(parents)):
+        inputs = [str(node) for node, parent in enumerate(parents) if parent == gate]
+        middle = len(inputs) // 2
+        if inputs and len(inputs) % 2 == 0:
+            inputs.insert(middle, f"between{gate}")
+            edges.append(f"between{gate}[width=0.03]")
+        edges += [f"{gate}->{node}[weight={1000 if place == middle else 1}]" for place, node in enumerate(inputs)]
+    return f'digraph{{ordering=out;nodesep=0.03;splines=false;node[shape=point,width=4,label=""];0;{";".join(edges)}}}'

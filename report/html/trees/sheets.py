@@ -3,12 +3,11 @@
 Every gate is opened once, however many others use it, so the sheets grow in step with the model.
 """
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-WIDEST_LEVEL = 10
-MOST_LEAVES = 18
+MOST_COLUMNS = 12
+TALLEST_STACK = 4
 MOST_LEVELS = 6
 
 
@@ -23,6 +22,8 @@ class Node:
     """The sheet that its inputs are on instead."""
     stands_for: range | None = None
     """For a gate too wide for one sheet: the inputs that this node takes the place of."""
+    rung: int = 0
+    """Its place, from 1, in a stack of events below their gate."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,11 @@ class Sheet:
     """The sheet that leads here."""
     first_input: int
     nodes: list[Node]
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The node that each one lies below: its gate, or the one before it in a stack."""
+        return tuple(place - 1 if node.rung > 1 else node.parent for place, node in enumerate(self.nodes))
 
 
 def sheets_of(top: str, inputs: Mapping[str, Sequence[str]], most_nodes: int) -> list[Sheet]:
@@ -53,29 +59,43 @@ class _Cutter:
         self.home = {top: 1}
 
     def fill(self, sheet: Sheet) -> None:
-        """Open gates level by level, while they fit."""
+        """Open gates level by level, while they fit. One over a few events always does: they can be stacked."""
         nodes = sheet.nodes
         nodes += [Node(sheet.gate, is_open=True), *self._first_level(sheet)]
-        widths, leaves = Counter({1: len(nodes) - 1}), len(nodes) - 1
+        columns, over_events = len(nodes) - 1, []
         for place, node in enumerate(nodes):
             if node.is_open or node.stands_for or node.name not in self.inputs:
                 continue
             below, level = self.inputs[node.name], node.level + 1
-            fits = widths[level] + len(below) <= WIDEST_LEVEL and leaves + len(below) - 1 <= MOST_LEAVES
             if node.name in self.home:
                 node.transfer = self.home[node.name]
-            elif fits and level < MOST_LEVELS:
+            elif self._can_stack(below, level):
+                node.is_open, self.home[node.name] = True, sheet.number
+                over_events.append(place)
+            elif columns + len(below) - 1 <= MOST_COLUMNS and level < MOST_LEVELS:
                 node.is_open, self.home[node.name] = True, sheet.number
                 nodes += [Node(name, place, level) for name in below]
-                widths[level] += len(below)
-                leaves += len(below) - 1
+                columns += len(below) - 1
             else:
                 node.transfer = self.home[node.name] = self._begin(node.name, sheet, 0)
+        self._add_events(nodes, over_events, MOST_COLUMNS - columns)
+
+    def _can_stack(self, below: Sequence[str], level: int) -> bool:
+        fits = len(below) <= TALLEST_STACK and level + len(below) <= MOST_LEVELS + 2
+        return fits and not any(name in self.inputs for name in below)
+
+    def _add_events(self, nodes: list[Node], gates: list[int], spare_columns: int) -> None:
+        """Side by side if there is room for all of them, or else each gate's in a column below it."""
+        stacks = sum(len(self.inputs[nodes[place].name]) - 1 for place in gates) > spare_columns
+        for place in gates:
+            gate = nodes[place]
+            for rung, name in enumerate(self.inputs[gate.name], 1):
+                nodes.append(Node(name, place, gate.level + (rung if stacks else 1), rung=rung * stacks))
 
     def _first_level(self, sheet: Sheet) -> list[Node]:
         below, first = self.inputs[sheet.gate], sheet.first_input
         nodes = [Node(sheet.gate, 0, 1, transfer=sheet.above, stands_for=range(first))] if first else []
-        room = WIDEST_LEVEL - len(nodes)
+        room = MOST_COLUMNS - len(nodes)
         end = len(below) if len(below) - first <= room else first + room - 1
         nodes += [Node(name, 0, 1) for name in below[first:end]]
         if rest := range(end, len(below)):
