@@ -110,7 +110,7 @@ def _is_log(folder: Path, file: str, settings: Settings) -> bool:
 
 
 def _has_tab(folder: Path, file: str, name: str) -> bool:
-    from .workbook import open_workbook
+    from .files.workbook import open_workbook
 
     try:
         return key(name) in map(key, open_workbook(folder, file).tabs)

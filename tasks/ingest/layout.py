@@ -3,14 +3,14 @@
 import polars as pl
 
 from ...contracts.problems import InputError
-from .body import clear_body
-from .columns import assign_columns
-from .counts import assign_counts
-from .grid import ROW, Grid
-from .header_checks import check_headers
-from .header_row import Recogniser, find_heading
-from .matrix import matrix_corner
+from .files.grid import ROW, Grid
+from .headers.columns import assign_columns
+from .headers.header_checks import check_headers
+from .headers.header_row import Recogniser, find_heading
+from .kinds.counts import assign_counts
+from .kinds.matrix import matrix_corner
 from .page import Page
+from .rows.body import clear_body
 
 
 def lay_out(grid: Grid, recognise: Recogniser) -> Page:

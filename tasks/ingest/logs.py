@@ -9,18 +9,18 @@ from ...contracts.problems import InputError, Problem
 from ...contracts.results.audit import Findings
 from ...contracts.settings import Settings
 from ..findings import finding
-from .body import fill_down
-from .containers import Container
-from .counts import read_counts
+from .cells.values import assemble, read_columns
+from .files.containers import Container
+from .files.grid import ROW
 from .folder import sheet_named
-from .grid import ROW
-from .header_row import Recogniser
+from .headers.header_row import Recogniser
 from .intake import Log
-from .log_dates import read_log_dates
+from .kinds.counts import read_counts
+from .kinds.log_dates import read_log_dates
 from .page import Header, Page
+from .rows.body import fill_down
+from .rows.totals import drop_outline_subtotals, take_totals
 from .tabs import pages_of, several_tabs
-from .totals import drop_outline_subtotals, take_totals
-from .values import assemble, read_columns
 
 BAD_SHARE = 0.01
 BAD_ROWS = 3

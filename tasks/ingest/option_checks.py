@@ -8,10 +8,10 @@ from ...contracts.names import suggest
 from ...contracts.problems import Problem
 from ...contracts.sheet_options import SheetOptions
 from ...contracts.sheets import SHEETS
+from .cells.units import RATES, TIMES
 from .folder import StudyFiles, named_files
 from .page import Page
 from .settings_file import FILE
-from .units import RATES, TIMES
 
 _ONLY_FOR_LOGS = ("period", "station_columns")
 _ONLY_FOR_TEXT = ("encoding", "separator")

@@ -15,7 +15,7 @@ from ...contracts.sheet_options import SheetOptions
 from ...contracts.sheets import SHEETS
 from ...contracts.words import NOTHING
 from ..findings import finding
-from .grid import ROW, Grid
+from .files.grid import ROW, Grid
 from .intake import Reading
 from .wording import key
 

@@ -11,8 +11,8 @@ from pydantic import ValidationError
 
 from ...contracts.problems import InputError, Problem
 from ...contracts.settings import Settings
-from .encoding import decode
-from .limits import SETTINGS_BYTES, read_bytes
+from .files.encoding import decode
+from .files.limits import SETTINGS_BYTES, read_bytes
 from .setting_faults import Keys, explain
 
 FILE = "study.toml"

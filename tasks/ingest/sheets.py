@@ -15,20 +15,20 @@ from ...contracts.sheets import SHEETS
 from ...contracts.sheets.trees import Trees
 from ...contracts.validation import sheet_problems
 from ..findings import gather
-from . import limits
-from .containers import Container
+from .files import limits
+from .files.containers import Container
 from .folder import StudyFiles, is_tree, named_files, sheet_named, study_files
-from .header_row import Recogniser
+from .headers.header_row import Recogniser
 from .intake import Intake, Reading
-from .matrix import read_dependencies
+from .kinds.matrix import read_dependencies
+from .kinds.parts import read_parts
+from .kinds.plain_sheets import read_plain
+from .kinds.survey import read_experts, read_opinions
+from .kinds.worksheet import read_worksheet
 from .option_checks import option_problems, setting_problem, unused_options
 from .page import Page
-from .parts import read_parts
-from .plain_sheets import read_plain
-from .survey import read_experts, read_opinions
 from .tabs import named_tabs, pages_of, several_tabs
 from .unused import unused
-from .worksheet import read_worksheet
 
 _READERS: dict[str, Callable[[Page], Tables]] = {
     "parts": read_parts,

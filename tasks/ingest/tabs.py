@@ -2,9 +2,9 @@
 
 from ...contracts.names import suggest
 from ...contracts.problems import InputError, Problem
-from .containers import Container
+from .files.containers import Container
 from .folder import sheet_named
-from .header_row import Recogniser
+from .headers.header_row import Recogniser
 from .layout import lay_out
 from .page import Page
 from .wording import key

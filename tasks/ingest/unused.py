@@ -11,9 +11,9 @@ from ...contracts.names import nearest
 from ...contracts.results.audit import Findings
 from ...contracts.settings import Settings
 from ..findings import finding
-from .containers import Container
+from .files.containers import Container
 from .folder import LOG_SUFFIXES, StudyFiles, sheet_named
-from .header_row import Recogniser
+from .headers.header_row import Recogniser
 from .intake import Intake
 from .tabs import named_tabs
 from .wording import words

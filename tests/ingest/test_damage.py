@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from ingest.samples import SAMPLES
 from ingest.saving import WORKBOOKS, as_text, read_all, sheet, write
 
-from riskloom.tasks.ingest import limits
+from riskloom.tasks.ingest.files import limits
 from riskloom.tasks.ingest.settings_file import read_settings
 
 SPLINTERS = [b'"', b",", b";", b"\n", b"\r", b"\x00", b"\xff", b"Total", b"-", b"9" * 30, b"e9", b"%", b"<", b"[", b"="]

@@ -4,8 +4,8 @@ import pytest
 from ingest.saving import good, places, sheet
 
 from riskloom.contracts.headers import HEADERS
-from riskloom.tasks.ingest.spellings import matches
-from riskloom.tasks.ingest.units import RATES
+from riskloom.tasks.ingest.cells.units import RATES
+from riskloom.tasks.ingest.headers.spellings import matches
 from riskloom.tasks.ingest.wording import listed
 
 RATINGS = ("severity", "occurrence", "detection")

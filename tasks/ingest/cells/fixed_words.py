@@ -1,0 +1,69 @@
+"""Reads the values that come from a short list, in any of their spellings."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+
+from ....contracts.model import Column
+from ....contracts.names import suggest
+from ....contracts.vocabulary import SEVERITY_PATTERN
+from ....contracts.words import WORDS
+from ..wording import key, meanings, plain
+from .distinct import Unreadable
+
+_DECORATIONS = {
+    "severity_class": r"(?<=[a-z])[ (-]*\d+\)?$|^(?:class|sinif|klasse|classe)|(?:sinifi|级|类)$",
+    "category": r"^(?:category|categorie|kategorie|kategori|cat|kat)\.?|类$",
+    "type": r"(?<=.)[ _-]?(?:gate|kapisi|gatter)$",
+}
+"""What may stand around a fixed word, by column."""
+
+
+@cache
+def _meanings(kind: str) -> dict[str, str]:
+    return meanings(WORDS[kind])
+
+
+def word_of(kind: str, text: str) -> str | None:
+    """The fixed word that a text spells, also where it gives two spellings of it: "Very low (VL)"."""
+    if re.search(r"[<>?~+]|^-|-$|\d[.,]\d", text):
+        return None  # These would be lost from the key, and they change the meaning.
+    known = _meanings(kind)
+    halves = {known.get(key(half)) for half in re.split(r"[(/]| - ", text) if half.strip()}
+    whole = None if "/" in text and None not in halves else known.get(key(text))
+    return whole or (halves.pop() if len(halves) == 1 else None)
+
+
+def choice_reader(spec: Column) -> Callable[[str], str]:
+    kind = next((kind for kind, table in WORDS.items() if set(table) == set(spec.choices)), None)
+    own = {key(choice): choice for choice in spec.choices}
+
+    def read(text: str) -> str:
+        bare = re.sub(_DECORATIONS.get(spec.name, "$^"), "", re.sub(r"(?<=\d)[.,]0+$", "", plain(text))).strip()
+        choice = (word_of(kind, text) or word_of(kind, bare)) if kind else own.get(bare.rstrip("."))
+        if choice is None:
+            remedy = suggest(text, spec.choices, f"Use one of: {', '.join(spec.choices)}.")
+            raise Unreadable("is not a known value", remedy)
+        return choice
+
+    return read
+
+
+def yes_or_no(text: str) -> bool:
+    word = word_of("yes or no", re.sub(r"[.,]0+$", "", text))
+    if word is None:
+        raise Unreadable("is neither yes nor no", "Write yes or no, or 1 or 0.")
+    return word == "true"
+
+
+def severity_category(text: str) -> str:
+    """II, 2 sp, Cat. 1R, Catastrophic and "2 - Critical" are all understood."""
+    said = re.sub(r"^(?:category|class|cat)\b\.? ?|(?<=\d)[.,]0+$", "", plain(text[:100]))
+    # Minor ends in R, so the shortest suffix is tried first.
+    for cut in range(len(said), 0, -1):
+        suffixes = re.sub(r"[ ,/()-]", "", said[cut:]).upper()
+        category = word_of("severity category", said[:cut])
+        if category and re.fullmatch(SEVERITY_PATTERN, category + suffixes) and not re.search(r"[^\w ,/()-]|^-", said):
+            return category + suffixes
+    remedy = "Give 1 (catastrophic) to 4 (minor), with any of the suffixes SP, R, SH and H, as in 2SP."
+    raise Unreadable("is not a severity category", remedy)

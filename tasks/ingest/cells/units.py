@@ -1,0 +1,139 @@
+"""Reads the unit in a header, and gives the factor that turns its values into the contract's unit."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from ....contracts.vocabulary import HOURS_PER_YEAR
+from ..wording import plain
+
+RATES = {"unit_rate_fit": 9, "total_rate_fit": 9, "mode_rate_fit": 9, "failure_rate_fit": 9, "failure_rate_fpmh": 6}
+"""Each column of rates, and the power of ten of the hours that it counts failures in."""
+TIMES = {
+    "hours": Fraction(1),
+    "exposure_hours": Fraction(1),
+    "cycle_seconds": Fraction(1, 3600),
+    "mttfd_years": Fraction(HOURS_PER_YEAR),
+    "experience_years": Fraction(HOURS_PER_YEAR),
+    "age": Fraction(HOURS_PER_YEAR),
+}
+"""Each column of times, and the hours in its unit."""
+MULTIPLIED = ("b10d", "units", "probability")
+
+_HOURS = {
+    r"h|hrs?|hours?|saat|std|stunden?|heures?|小时": Fraction(1),
+    r"yrs?|years?|yil|jahren?|jahr|ans?|annees?|annum|年|(?<=[(\[/])[ay]": Fraction(HOURS_PER_YEAR),
+    r"months?|ay|monate?|mois|月": Fraction(HOURS_PER_YEAR, 12),
+    r"weeks?|hafta|wochen?|semaines?|周": Fraction(168),
+    r"days?|gun|tage?|jours?|天|(?<=[(\[/])d": Fraction(24),
+    r"min|mins|minutes?|dk|dakika|minuten|分钟": Fraction(1, 60),
+    r"s|sec|secs|seconds?|sn|saniye|sekunden|secondes?|秒": Fraction(1, 3600),
+    r"ms": Fraction(1, 3_600_000),
+}
+_POWERS = {
+    r"billions?|milliarden?|milliards?|milyar|十亿": 9,
+    r"millions?|millionen|mio|milyon|百万": 6,
+    r"thousands?|tausend|milliers?|bin|k|千|000s": 3,
+}
+_NAMED = {r"fits?|菲特": 9, r"fpmh|fpm": 6, r"fph": 0}
+_EXPONENT = re.compile(
+    r"(?:[x×*] ?)?(?:(?<![a-z])(?:1|1\.0)?e|10 ?(?:\^|\*\*)|10(?=-\d)|10(?=[69](?!\d))) ?([+-]?\d\d?)(?!\d)"
+)
+_ROUND_NUMBER = re.compile(r"(?:[x×*] ?)?(?<![\d.,-])1((?:[,. ]?000)+|00)(?![\d])")
+_PER = re.compile(r"\b1 ?/|/|\b(?:per|pro|par|basina)\b|每|(?<=[hr])\^?-1\b")
+
+
+def _word(pattern: str) -> re.Pattern[str]:
+    return re.compile(f"(?<![a-z])(?:{pattern})(?![a-z])")
+
+
+@dataclass(frozen=True)
+class Unit:
+    stem: str
+    """The header without its unit."""
+    named: int | None
+    """FIT is 9 and FPMH is 6."""
+    mean_time: bool
+    power: int | None
+    hours: Fraction | None
+    per: bool
+    percent: bool
+
+    @property
+    def is_rate(self) -> bool:
+        return self.named is not None or self.mean_time or (self.per and self.hours is not None)
+
+
+@dataclass(frozen=True)
+class Scale:
+    factor: Fraction = Fraction(1)
+    inverse: bool = False
+    """The values are mean times between failures, and the factor is divided by them."""
+
+
+@lru_cache(maxsize=4096)
+def unit_of(header: str) -> Unit:
+    text = plain(re.sub(r"(?<=[a-z])(?=[A-Z]{3}|Per|Hours|Years)", " ", header[:200])).replace("_", " ")
+
+    def take(pattern: re.Pattern[str]) -> re.Match[str] | None:
+        nonlocal text
+        found = pattern.search(text)
+        text = pattern.sub(" ", text, count=1)
+        return found
+
+    named = next((power for name, power in _NAMED.items() if take(_word(name))), None)
+    mean_time = bool(take(_word("mtbf|mttf(?! ?d)|mean time (?:between|to) failures?")))
+    per = bool(_PER.search(text))
+    power = next((power for name, power in _POWERS.items() if take(_word(name))), None)
+    if power is None and (found := take(_EXPONENT)):
+        power = int(found[1])
+    elif power is None and (found := take(_ROUND_NUMBER)):
+        power = found[1].count("0")
+    text = re.sub(r"(?<=[hr])\^?-1\b|\b1 ?(?=/)", "", text)
+    hours = next((hours for name, hours in _HOURS.items() if take(_word(name))), None)
+    percent = bool(take(re.compile(r"%|\b(?:percent|percentage|pct|yuzde|prozent)\b")))
+    stem = re.sub(r"\b(?:in|en)\b", " ", _PER.sub(" ", text) if hours or power else text)
+    return Unit(stem, named, mean_time, power, hours, per, percent)
+
+
+def scale_of(column: str, unit: Unit, is_share: bool) -> Scale | None:
+    """None where the column needs a unit, and the header gives none or one that is not known."""
+    multiple = Fraction(10) ** (unit.power or 0)
+    if column in RATES:
+        return _rate_scale(unit, Fraction(10) ** RATES[column])
+    if column in TIMES:
+        return _time_scale(unit, column, multiple)
+    if column == "probability" and unit.is_rate:
+        return None
+    if is_share and unit.percent:
+        return Scale(Fraction(1, 100))
+    if column.endswith("_percent") and unit.stem == "fraction":
+        return Scale(Fraction(100))
+    if column in MULTIPLIED:
+        is_unclear = re.search(r"[(\[] ?(?:mn?|mm|mil+)\b", unit.stem)
+        return None if is_unclear else Scale(min(multiple, 1 / multiple) if is_share else multiple)
+    return Scale()
+
+
+def _time_scale(unit: Unit, column: str, multiple: Fraction) -> Scale | None:
+    is_personal = column in ("age", "experience_years")
+    # ISO 13849 gives MTTFd in years, and nobody asks a person's age in anything else.
+    hours = unit.hours or (TIMES[column] if is_personal or column == "mttfd_years" else None)
+    is_unclear = re.search(r"[(\[]\s*\w|\d", unit.stem) and not is_personal
+    return None if hours is None or is_unclear or unit.per or multiple < 1 else Scale(multiple * hours / TIMES[column])
+
+
+def _rate_scale(unit: Unit, hours: Fraction) -> Scale | None:
+    multiple = Fraction(10) ** abs(unit.power or 0)
+    if unit.named is not None:
+        agrees = unit.power is None or (abs(unit.power) == unit.named and unit.hours == 1)
+        return Scale(hours / 10**unit.named) if agrees and not unit.mean_time else None
+    if re.search(r"\d", unit.stem):
+        return None
+    if unit.mean_time:
+        unknown = unit.hours is None and re.search(r"[(\[]\s*\w", unit.stem)
+        return None if unknown else Scale(hours / (multiple * (unit.hours or 1)), inverse=True)
+    if unit.hours is None or not (unit.per or unit.power):
+        return None
+    return Scale(hours / (multiple * unit.hours) / (100 if unit.percent else 1))

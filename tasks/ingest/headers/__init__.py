@@ -1,0 +1,1 @@
+"""Where the headers are, and which column each one means."""

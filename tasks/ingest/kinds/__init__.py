@@ -1,0 +1,1 @@
+"""What each kind of sheet needs beyond the common reading."""

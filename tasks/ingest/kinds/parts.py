@@ -1,0 +1,154 @@
+"""Reads a bill of materials: designators, parts that are not fitted, and the totals that it states."""
+
+import re
+from collections import Counter
+
+import polars as pl
+
+from ....contracts.headers import LEVELS
+from ....contracts.model import Tables
+from ....contracts.names import fold
+from ..cells.designators import designators, looks_like_designators
+from ..cells.distinct import Unreadable, read_text
+from ..cells.values import Columns, assemble, nulls, read_columns
+from ..files.grid import ROW
+from ..headers.columns import is_ignored
+from ..headers.spellings import matches
+from ..page import Page
+from ..rows.body import fill_down
+from ..rows.total_checks import check_totals
+from ..rows.totals import take_totals
+from ..wording import key, keys
+from .not_fitted import drop_not_fitted
+from .stated_totals import stated_totals
+
+
+def read_parts(page: Page) -> Tables:
+    if "part" not in page.columns and "designators" not in page.columns:
+        page.columns["part"] = page.columns.pop("description")
+    _keep_collated(page)
+    totals = take_totals(page)
+    fill_down(page)
+    _drop_headings(page)
+    drop_not_fitted(page)
+    _report_levels(page)
+    columns = read_columns(page, skip=("part",))
+    columns["part"] = _names(page)
+    columns["quantity"] = _quantities(page, columns)
+    if page.settings.hardware.designators:
+        columns["part_type"] = _part_types(page, columns)
+    if "quantity" in page.columns:
+        check_totals(page, totals, page.columns["quantity"], columns["quantity"])
+    elif "designators" not in page.columns:
+        _report_unread_quantities(page)
+    rates = stated_totals(page, totals, columns)
+    return {"parts": assemble(page, columns)} | ({"stated_totals": rates} if rates.height else {})
+
+
+def _keep_collated(page: Page) -> None:
+    """One of KiCad's exports lists every part twice: one by one, and then collated."""
+    for row in page.grid.cells[ROW].filter(page.grid.cells["A"] == "Collated Components:").head(1):
+        if row > page.heading.row:
+            page.keep(pl.col(ROW) > row)
+            page.notes.append(f"Only the collated list, below row {row}, is read.")
+
+
+def _drop_headings(page: Page) -> None:
+    """Words alone in a row, among rows that have a quantity and more, head a section."""
+    cells = pl.col(
+        [h.letter for name, h in page.columns.items() if name != "assembly"] + [h.letter for h in page.others]
+    )
+    if "quantity" not in page.columns:
+        return
+    rows = page.cells.select(ROW, text=pl.coalesce(cells), filled=pl.sum_horizontal(cells.is_not_null()))
+    if (rows["filled"] >= 3).sum() < rows.height / 2:
+        return
+    lone = rows.filter(pl.col("filled") == 1, ~pl.col("text").str.contains(r"\d"))
+    for row, text, _ in lone.iter_rows():
+        page.find(
+            "row_read_as_heading", text, f'"{text}" has nothing beside it. If it is a part, give its quantity.', row
+        )
+    page.drop(lone[ROW].to_list(), "It is a heading, with no quantity.")
+
+
+def _names(page: Page) -> pl.Series:
+    """Designators name a line, unless it has an id of its own. Beside them, "Part" is mostly the part's value."""
+    part, listed = page.columns.get("part"), page.columns.get("designators")
+    has_ids = part is not None and (
+        "part" in page.options.columns
+        or (
+            key(part.text) in ("part", "partid")
+            and looks_like_designators(sample := page.sample(part))
+            and len(set(sample)) == len(sample)
+        )
+    )
+    headers = [header for header in ((part, listed) if has_ids else (listed, part)) if header]
+    names = read_text(page, headers[0])
+    for header in headers[1:]:
+        names = names.fill_null(read_text(page, header))
+        if header is part:
+            page.others.append(header)
+            page.columns["part"] = headers[0]
+    page.columns.setdefault("part", headers[0])
+    return names
+
+
+def _quantities(page: Page, columns: Columns) -> pl.Series:
+    """The stated quantity, else the number of designators, else 1."""
+    header = page.columns.get("designators") or page.columns["part"]
+    is_list = "designators" in page.columns or any(m.column == "designators" for m in matches("parts", header.text))
+    given, texts = columns.get("quantity", nulls(page, pl.Int64())), page.cells[header.letter]
+    rows = pl.DataFrame(
+        {ROW: page.cells[ROW], "text": texts, "given": given, "in": columns.get("assembly", nulls(page, pl.String()))}
+    )
+    may_be_many = pl.col("text").str.contains(
+        r"[,;，、 ~–—…-]|\.\." if is_list else r"\d\w?(?:[,;，、 ~–—…-]|\.\.).*\d"
+    )
+    counts: dict[int, int] = {}
+    seen = Counter(rows.filter(~may_be_many).select("in", "text").iter_rows())
+    for row, text, quantity, assembly in rows.filter(may_be_many | (is_list & (pl.col("given") > 1))).iter_rows():
+        try:
+            names = designators(text, is_list) if text else []
+        except Unreadable as unreadable:
+            rule, remedy = unreadable.args
+            page.faults += [page.problem(rule, remedy, header, row, text)] * (quantity is None)
+            continue
+        counts[row] = len(names)
+        if quantity not in (None, len(names)) and (len(names) > 1 or (is_list and looks_like_designators(names))):
+            message = f"{text[:80]} has a quantity of {quantity}, but names {len(names)}. The quantity is used."
+            page.find("quantity_differs", text, message, row)
+        if len(names) > 1:
+            seen.update((assembly, name) for name in names if not name.endswith("?"))
+            for name in [name for name in names if seen[assembly, name] > 1][:1]:
+                page.find("designator_repeated", name, f"{name} is listed more than once, and counted each time.", row)
+    return given.fill_null(page.cells[ROW].replace_strict(counts, default=1, return_dtype=pl.Int64))
+
+
+def _report_unread_quantities(page: Page) -> None:
+    for header in page.others:
+        sample = page.sample(header)
+        is_like = sample.count("1") > 1 and len(set(sample)) > 1 and all(re.fullmatch(r"[1-9]\d?", c) for c in sample)
+        if is_like and not is_ignored(page, header):
+            setting = f'columns = {{ quantity = "{header.label}" }} under {page.section}'
+            message = f"There is no quantity column. If {header.label} is one, set {setting}."
+            page.find("column_not_read_as_quantity", header.label, message)
+
+
+def _report_levels(page: Page) -> None:
+    for header in page.others:
+        if key(header.text) in keys(LEVELS) and len(set(page.sample(header))) > 1 and not is_ignored(page, header):
+            message = (
+                "The bill is indented, but is read flat: each row is a part, and its quantity is not multiplied by its "
+                f'parent\'s. If that is right, set ignore = ["{header.label}"] under {page.section}.'
+            )
+            page.find("indented_bill", header.label, message)
+
+
+def _part_types(page: Page, columns: Columns) -> pl.Series:
+    """From the first designator's letters, where the row gives no type."""
+    types = {fold(letters): part_type for letters, part_type in page.settings.hardware.designators.items()}
+    header = page.columns.get("designators") or page.columns["part"]
+    letters = page.cells[header.letter].str.extract(r"^(\p{L}*)").fill_null("")
+    by_letters = {found: types.get(fold(found), types.get("*")) for found in letters.unique()}
+    guessed = letters.replace_strict(by_letters, default=None, return_dtype=pl.String)
+    return columns["part_type"].fill_null(guessed) if "part_type" in columns else guessed

@@ -1,0 +1,1 @@
+"""Which rows are data: not titles, notes, repeated headers or totals."""
