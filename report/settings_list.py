@@ -1,4 +1,4 @@
-"""A version's settings, one a line, as study.toml would give them."""
+"""A version's settings, one a line."""
 
 import json
 
@@ -11,6 +11,12 @@ def listed_settings(settings: Row, prefix: str = "") -> list[tuple[str, str]]:
     for key, value in settings.items():
         if isinstance(value, dict) and (not prefix or any(isinstance(inner, dict) for inner in value.values())):
             lines += listed_settings(value, f"{prefix}{key}.")
-        elif value not in (None, {}, []):
-            lines.append((prefix + key, json.dumps(value, ensure_ascii=False)))
+        elif text := _text(value):
+            lines.append((prefix + key, text))
     return lines
+
+
+def _text(value: object) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{key} = {text}" for key, inner in value.items() if (text := _text(inner)))
+    return "" if value in (None, []) else json.dumps(value, ensure_ascii=False).removesuffix(".0")

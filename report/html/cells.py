@@ -8,7 +8,7 @@ import polars as pl
 
 from ..wording import NOTHING, show
 from .blocks import Cell
-from .numbers import at_least, at_most, grade, number, percent, scientific
+from .numbers import at_least, at_most, grade, number, percent, scientific, tally
 from .text import isolated
 
 MOST_DECIMALS = 6
@@ -21,6 +21,7 @@ VERDICTS: Mapping[str, Mapping[Any, Cell]] = {
     "action_priority": _PRIORITY,
     "action_priority_after": _PRIORITY,
     "change": {"worse": Cell("worse", tone="bad"), "better": Cell("better", tone="good")},
+    "cut_set_count_digits": {None: _UNKNOWN},
     "critical": {True: Cell("critical", tone="bad"), None: _UNKNOWN},
     "gap": {True: Cell("gap", tone="bad"), None: _UNKNOWN},
     "is_exact": {True: Cell("exact"), False: Cell("bounds only", tone="open")},
@@ -43,6 +44,7 @@ FORMATS: Mapping[str, Callable[[Any], str]] = {
     **dict.fromkeys(["fuzzy_rpn", "disagreement"], "{:.3f}".format),
     "lower_bound": at_least,
     "upper_bound": at_most,
+    "cut_set_count_digits": tally,
     "seed": str,
 }
 SENTENCES = frozenset({"message", "reason", "basis", "cut_set", "path_set", "subject", "shortfall", "place", "value"})

@@ -18,7 +18,7 @@ from .text import breakable, isolated, visible
 
 HERE = Path(__file__).parent
 STYLES = ("page", "tables", "charts", "trees", "print")
-SCRIPTS = ("tables", "folding", "sheets")
+SCRIPTS = ("tables", "folding", "sheets", "start")
 
 SECTIONS: dict[str, tuple[str, Callable[[Edition], Iterable[Block]]]] = {
     "attention": ("What needs attention", attention.blocks),

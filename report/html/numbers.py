@@ -2,7 +2,7 @@
 
 import math
 import re
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from markupsafe import Markup, escape
 
@@ -37,6 +37,15 @@ def number(value: float | None, digits: int = 4) -> str:
         digits = max(digits, min(16, 1 - math.floor(math.log10(1 - value))))
     mantissa, _, exponent = show(value, digits).partition("e")
     return mantissa.replace("-", "−") + (f"×{power_of_ten(int(exponent))}" if exponent else "")
+
+
+def tally(digits: str | Decimal) -> str:
+    """A count of cut sets, which may have thousands of digits."""
+    count = Decimal(digits)
+    if count < 10**18:
+        return f"{count:,}"
+    mantissa, exponent = f"{count:.3e}".split("e")
+    return f"about {mantissa}×{power_of_ten(int(exponent))}"
 
 
 def percent(share: float | None) -> str:

@@ -92,4 +92,4 @@ def _cut(source: str | None, total: int, limit: int) -> str:
     if total <= limit:
         return ""
     where = f" The table {source} has them all." if source in RESULTS else ""
-    return f"Cut to the top {limit:,} of {total:,} rows.{where}"
+    return f"Cut to the top {limit:,} of {total:,} rows: sorting and filtering see only those.{where}"

@@ -90,5 +90,3 @@ class TreeView {
     this.reveal(this.matches[this.at].node);
   }
 }
-
-for (const block of document.querySelectorAll("article.drawing")) new TreeView(block);

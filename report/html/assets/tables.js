@@ -39,6 +39,7 @@ function sortBy(head, body) {
 
 function enliven(block) {
   const { tHead, tBodies: [body] } = block.querySelector("table");
+  if (body.rows.length < 2) return;
   const atFirst = body.rows.length <= ROWS_AT_FIRST + 3 ? Infinity : ROWS_AT_FIRST;
   const filter = element("input", { type: "search", placeholder: "Filter", ariaLabel: "Filter the rows" });
   const more = element("button", { type: "button" });
@@ -70,5 +71,3 @@ function enliven(block) {
   block.append(notice, controls);
   refresh();
 }
-
-for (const block of document.querySelectorAll("article.table:has(tbody tr + tr)")) enliven(block);

@@ -9,6 +9,7 @@ import leather
 from ..numbers import number, power_of_ten
 
 MOST_TICKS = 7
+SMALLEST_EXPONENT = -323
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def linear(values: Iterable[float], *, from_zero: bool = True) -> Scale:
     if from_zero or max(ends) - min(ends) <= 0.02 * max(ends):
         ends.append(0)
     # leather rounds ticks to three decimals, so it is given numbers near 1.
-    unit = 10.0 ** math.floor(math.log10(max(map(abs, ends)) or 1))
+    unit = 10.0 ** max(math.floor(math.log10(max(map(abs, ends)) or 1)), SMALLEST_EXPONENT)
     ticks = leather.Linear(min(ends) / unit, max(ends) / unit).ticks()
     stops = [float(f"{float(tick) * unit:.12g}") for tick in ticks]
     return Scale(stops[:: math.ceil(len(stops) / MOST_TICKS)], stops[0], stops[-1])
@@ -59,7 +60,7 @@ def whole(first: int, last: int, label: Callable[[float], str] = number) -> Scal
 def logarithmic(values: Iterable[float]) -> Scale:
     """Whole decades around values that are all above zero."""
     exponents = [math.log10(value) for value in values]
-    first = max(math.floor(min(exponents)), -323)
+    first = max(math.floor(min(exponents)), SMALLEST_EXPONENT)
     last = max(math.ceil(max(exponents)), first + 1)
     stops = [10.0**exponent for exponent in range(first, last + 1, math.ceil((last - first + 1) / MOST_TICKS))]
     label = number if first >= -2 and last <= 6 else lambda stop: power_of_ten(round(math.log10(stop)))

@@ -6,18 +6,18 @@ import polars as pl
 
 from ....store.results import Row
 from ...edition import Edition
-from ...wording import count
 from ..blocks import Block, Chart, Heading, first_of
 from ..charts.canvas import swatch
 from ..charts.curves import fuzzy_chart
 from ..charts.rows import MOST_ROWS, bar_chart
 from ..charts.scales import fitting
-from ..numbers import percent, top_probability
+from ..numbers import percent, tally, top_probability
 from ..tables import table
 from ..trees.drawing import Draughtsman
 from ..trees.reduced import reduced_tree
 
 MOST_TOPS = 20
+MOST_SIZES = 8
 MOST_NODES = 24_000
 """Over all the drawings: about 5 MB of the page, and room for a chain of 10,000 gates."""
 NODES_FOR_ANY_TOP = 200
@@ -38,7 +38,7 @@ def blocks(edition: Edition) -> Iterator[Block]:
         drawing = draughtsman.draw(top, f"tree-{place}", leading, NODES_FOR_ANY_TOP + max(spare, 0))
         spare -= sum(len(sheet.boxes) for sheet in drawing.sheets) - NODES_FOR_ANY_TOP
         yield from (_heading(top), drawing, *reduced_tree(top, cut_sets), *_analysis(top, edition))
-    yield Heading("Events")
+    yield Heading("Events", note="Of all the trees.")
     yield from table(
         "Event probabilities",
         "event_probabilities",
@@ -54,9 +54,11 @@ def _of(top: Row, edition: Edition, name: str) -> pl.DataFrame:
 def _overview(tops: pl.DataFrame) -> Iterator[Block]:
     if tops.height > 1:
         bounds = "" if tops["is_exact"].all() else "lower_bound upper_bound"
-        columns = f"top_event description probability is_exact {bounds} rare_event_sum cut_set_count"
+        columns = f"top_event description probability is_exact {bounds} rare_event_sum cut_set_count_digits"
         note = first_of(min(tops.height, MOST_TOPS), tops.height, "top events' trees, the most probable,")
-        yield from table("Top events", "top_events", tops, columns, note=note)
+        yield from table(
+            "Top events", "top_events", tops, columns, note=note, headings={"cut_set_count_digits": "Cut sets"}
+        )
 
 
 def _heading(top: Row) -> Heading:
@@ -65,7 +67,7 @@ def _heading(top: Row) -> Heading:
     facts = [
         top["description"],
         f"Exact probability {probability}" if top["is_exact"] else f"Bounds only: the probability is {probability}",
-        count(int(digits), "minimal cut set") if digits else "the number of cut sets is not known",
+        f"Minimal cut sets: {tally(digits) if digits else 'not counted'}",
     ]
     return Heading(top["top_event"], note=" · ".join(filter(None, facts)))
 
@@ -98,8 +100,8 @@ def _analysis(top: Row, edition: Edition) -> Iterator[Block]:
 
 
 def _cut_set_note(top: Row) -> str:
-    orders = enumerate(map(int, top["cut_sets_by_order"] or []), 1)
-    sizes = ", ".join(f"{number:,} of size {size}" for size, number in orders if number)
+    orders = [f"{tally(n)} of size {size}" for size, n in enumerate(top["cut_sets_by_order"] or [], 1) if n != "0"]
+    sizes = ", ".join(orders[:MOST_SIZES]) + ", and larger ones" * (len(orders) > MOST_SIZES)
     cut = f" Only the {top['cut_sets_listed']:,} most probable were listed." if top["is_truncated"] else ""
     return f"In all: {sizes}." * bool(sizes) + cut
 

@@ -58,7 +58,11 @@ def _ladder(levels: pl.DataFrame) -> Grid:
 def _rungs(row: Row, reached: str | None) -> list[Square]:
     rungs = [None, *LEVELS]
     height, needed = rungs.index(reached), rungs.index(row["required_pl"])
-    verdict, fill = ("✓ reached", "enough") if height >= needed else ("▲ reached", "short")
+    if height < needed:
+        verdict, fill = f"▲ only {reached}" if reached else "▲ no level", "short"
+    else:
+        # One reading that is enough must not look like a pass while the other falls short.
+        verdict, fill = (f"✓ {reached}", "enough") if row["meets_requirement"] else (f"{reached}", "shade-1")
     return [
         Square(
             verdict * (rung == height),

@@ -24,7 +24,7 @@ TRENDS = {
     ),
     "Critical failure modes": (
         "fmeca",
-        "select version, 'Critical modes', sum(mode_count * critical::int)::bigint "
+        "select version, 'Assessed and critical', sum(mode_count * critical::int)::bigint "
         "from history.criticality_matrix group by all",
     ),
     "Elicited probability": (

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 import polars as pl
 
 from ....store.results import Row
 from ..blocks import Block
-from ..numbers import percent, scientific
+from ..numbers import percent, scientific, tally
 
 MOST_BRANCHES = 12
 
@@ -38,10 +39,10 @@ def reduced_tree(top: Row, cut_sets: pl.DataFrame) -> Iterator[Reduced]:
 def _rest(top: Row, drawn: pl.DataFrame) -> str:
     if top["cut_set_count_digits"] is None:
         return "Any further cut sets: their number is not known"
-    others = int(top["cut_set_count_digits"]) - drawn.height
+    others = Decimal(top["cut_set_count_digits"]) - drawn.height
     if not others:
         return ""
     if drawn["contribution"].has_nulls():
-        return f"{others:,} more"
+        return f"{tally(others)} more"
     share = 1 - float(drawn["contribution"].sum())
-    return f"{others:,} more, with {percent(max(share, 1e-9))} of the rare-event sum"
+    return f"{tally(others)} more, with {percent(max(share, 1e-9))} of the rare-event sum"
