@@ -1,6 +1,6 @@
 """Reads a gate's formula. Nested formulas, and the connectives that sheets lack, become generated gates."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from itertools import count
 
 from ...contracts.problems import InputError
@@ -18,9 +18,14 @@ class FormulaReader:
     """Reads one <define-gate> into the model. The first fault in its form raises an InputError."""
 
     def __init__(
-        self, owner: Definition, model: Model, values: ValueReader, resolve: Callable[[Definition, Element], str]
+        self,
+        owner: Definition,
+        model: Model,
+        values: ValueReader,
+        resolve: Callable[[Definition, Element], str],
+        defined: Container[str],
     ) -> None:
-        self.owner, self.model, self.values, self.resolve = owner, model, values, resolve
+        self.owner, self.model, self.values, self.resolve, self.defined = owner, model, values, resolve, defined
         self.nested = count(1)
 
     def read(self) -> Gate:
@@ -84,11 +89,11 @@ class FormulaReader:
         return int(text)
 
     def _add(self, gate: Gate) -> str:
-        name = self.model.free_name(f"{self.owner.name} [{next(self.nested)}]")
+        name = self.model.free_name(f"{self.owner.name} [{next(self.nested)}]", self.defined)
         self.model.gates[name] = gate._replace(is_generated=True)
         return name
 
     def _constant(self, state: bool, place: Place) -> str:
-        name = self.model.free_name(f"{self.owner.name} [{str(state).lower()}]")
+        name = self.model.free_name(f"{self.owner.name} [{str(state).lower()}]", self.defined)
         self.model.events[name] = Event(float(state), f"Always {str(state).lower()}", place, is_house=True)
         return name

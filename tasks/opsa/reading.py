@@ -47,7 +47,8 @@ class _Reader:
         values = ValueReader(definition, self.definitions.parameters)
         try:
             if kind == "gate":
-                model.gates[name] = FormulaReader(definition, model, values, self._resolve).read()
+                defined = self.definitions.events.by_name
+                model.gates[name] = FormulaReader(definition, model, values, self._resolve, defined).read()
             elif kind == "basic-event":
                 value = values.inside(definition.element)
                 model.events[name] = Event(value, label(definition.element), definition.place)

@@ -79,6 +79,8 @@ class PointValues:
             return self._evaluate(next((then for when, then in cases if self._evaluate(when)), term.arguments[-1]))
         operator = AT_POINT[term.operator]
         arguments = [self._evaluate(argument) for argument in term.arguments]
+        if np.isnan(arguments).any():
+            return np.nan  # A parameter that could not be read, which has its own problem.
         allowed = operator.allows(*arguments)
         if allowed and np.isfinite(result := operator.apply(*arguments)):
             return result

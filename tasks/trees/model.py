@@ -1,6 +1,6 @@
 """A fault-tree model, as the sheets and the Open-PSA files both describe it."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Container, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias, TypeVar
 
@@ -103,9 +103,9 @@ class Model:
         """These gates, and every gate and event below them, each after its inputs."""
         return post_order(tops, lambda name: self.gates[name].inputs if name in self.gates else ())
 
-    def free_name(self, wanted: str) -> str:
+    def free_name(self, wanted: str, reserved: Container[str] = ()) -> str:
         """A name for something generated, which no gate or event has."""
-        while wanted in self.gates or wanted in self.events:
+        while wanted in self.gates or wanted in self.events or wanted in reserved:
             wanted += "′"
         return wanted
 

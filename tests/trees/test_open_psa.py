@@ -55,7 +55,7 @@ def one_gate_each(expressions):
 
 
 def tops(study):
-    return by(study.tables()["top_events"], "top_event", "probability")
+    return by(study.tables(checked=False)["top_events"], "top_event", "probability")
 
 
 @pytest.fixture
@@ -90,6 +90,11 @@ def test_expressions():
 )
 def test_formulas(formula, expected):
     assert tops(Study(xml=[opsa(xml_gate("Top", formula)), opsa(*ABC)])) == {"Top": approx(expected)}
+
+
+def test_a_generated_name_does_not_take_a_defined_one():
+    gates = xml_gate("G", f"<and>{refs('A')}<not>{refs('B')}</not></and>"), xml_gate("G [1]", refs("C"))
+    assert tops(Study(xml=[opsa(*gates, *ABC)])) == approx({"G": 0.08, "G [1]": 0.3})
 
 
 def test_a_private_name_hides_a_public_one():

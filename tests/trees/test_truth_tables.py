@@ -94,13 +94,12 @@ def top_tables(gates, events, **options):
     return top, {name: each.filter(top_event=top) if "top_event" in each else each for name, each in tables.items()}
 
 
-@pytest.fixture(params=["interpreted", "compiled", "cramped"])
+@pytest.fixture(params=["interpreted", "compiled"])
 def engine(request, monkeypatch):
-    """Both ways of running the kernels; and a table so small that every tree needs it collected and grown."""
+    """Both ways of running the kernels, on a table so small that it has to be collected and grown."""
     monkeypatch.setattr(compiler, "INTERPRETED_STEPS", 0 if request.param == "compiled" else math.inf)
-    if request.param == "cramped":
-        monkeypatch.setattr(table, "_FIRST_CAPACITY", 1)
-        monkeypatch.setattr(table, "_COLLECT_FROM", 1)
+    monkeypatch.setattr(table, "_FIRST_CAPACITY", 1)
+    monkeypatch.setattr(table, "_COLLECT_FROM", 1)
 
 
 @settings(max_examples=80)

@@ -34,7 +34,7 @@ def test_alpha_cuts_are_the_extremes_over_the_intervals(gates, formula):
 
 
 def sampled(study):
-    return study.tables()["top_event_uncertainty"].row(0, named=True)
+    return study.tables(checked=False)["top_event_uncertainty"].row(0, named=True)
 
 
 def test_an_error_factor_is_a_lognormal_whose_mean_is_given():

@@ -2,12 +2,14 @@
 
 The gates whose diagrams are affordable get their exact probabilities. Those above them get intervals that hold however
 their inputs depend on each other (Fréchet), narrowed where the inputs can only fail together more often than by chance
-(Harris).
+(Harris), or share no event.
 """
 
 import contextlib
 import math
-from collections.abc import Sequence
+from functools import reduce
+from itertools import pairwise
+from operator import or_
 from typing import NamedTuple
 
 from .bdd import Construction
@@ -22,13 +24,24 @@ from .program import Program
 _STEPS_PER_SECOND = 2_000_000
 """Work is rationed in steps, at a pace that slow machines keep too, so that the bounds are the same on every run."""
 _ROUNDING = 1e-12
-RISES, FALLS = 1, 2
+RISES, FALLS, BOTH = 1, 2, 3
 
 
 class Interval(NamedTuple):
     lower: float
     upper: float
     is_exact: bool = False
+
+
+class Reach(NamedTuple):
+    """The range of the events below a node, and which way their failures move it."""
+
+    first: int
+    last: int
+    trend: int
+
+    def negated(self) -> "Reach":
+        return Reach(self.first, self.last, {RISES: FALLS, FALLS: RISES}.get(self.trend, self.trend))
 
 
 def root_bounds(logic: Logic, probabilities: Floats, seconds: float, budget: Budget) -> list[Interval]:
@@ -39,15 +52,15 @@ def root_bounds(logic: Logic, probabilities: Floats, seconds: float, budget: Bud
         known[2 * event], known[2 * event + 1] = Interval(p, p, True), Interval(1 - p, 1 - p, True)
     with contextlib.suppress(OverBudget):
         known |= _affordable(logic, gates, probabilities, int(seconds * _STEPS_PER_SECOND), budget)
-    trends = {0: 0, 1: 0} | {literal: FALLS if literal & 1 else RISES for literal in range(2, 2 * logic.events + 2)}
+    reach = {0: Reach(0, 0, 0)} | {event: Reach(event, event, RISES) for event in range(1, logic.events + 1)}
     for gate in gates:
-        inputs, trend = logic.inputs[gate], 0
-        for literal in inputs:
-            trend |= trends[literal]
-        trends[2 * gate], trends[2 * gate + 1] = trend, trend if trend == RISES | FALLS else trend ^ (RISES | FALLS)
+        inputs = logic.inputs[gate]
+        below = [reach[literal >> 1].negated() if literal & 1 else reach[literal >> 1] for literal in inputs]
+        firsts, lasts, trends = zip(*below, strict=True)
+        reach[gate] = Reach(min(firsts), max(lasts), reduce(or_, trends))
         if 2 * gate not in known:
-            k, associated = logic.votes.get(gate, len(inputs)), trend != RISES | FALLS
-            known[2 * gate], known[2 * gate + 1] = _vote(k, inputs, known, associated)
+            true, false = ([known[literal ^ sign] for literal in inputs] for sign in (0, 1))
+            known[2 * gate], known[2 * gate + 1] = _vote(logic.votes.get(gate, len(inputs)), true, false, below)
     return [known[root] for root in logic.roots]
 
 
@@ -71,10 +84,13 @@ def _affordable(
     return {literal: Interval(p, p, True) for literal, p, dropped in results if not dropped}
 
 
-def _vote(k: int, inputs: Sequence[int], known: dict[int, Interval], associated: bool) -> tuple[Interval, Interval]:
+def _vote(k: int, true: list[Interval], false: list[Interval], below: list[Reach]) -> tuple[Interval, Interval]:
     """At least k are true, and its complement: at least n − k + 1 are false."""
-    true, false = [known[literal] for literal in inputs], [known[literal ^ 1] for literal in inputs]
-    holds, fails = _at_least(k, true, associated), _at_least(len(inputs) - k + 1, false, associated)
+    independent = all(before.last < after.first for before, after in pairwise(sorted(below)))
+    associated = independent or reduce(or_, (each.trend for each in below)) != BOTH
+    holds, fails = _at_least(k, true, associated), _at_least(len(true) - k + 1, false, associated)
+    if independent and k == len(true):
+        holds = Interval(holds.lower, min(holds.upper, math.prod(each.upper for each in true) * (1 + _ROUNDING)))
     return _narrowed(holds, fails), _narrowed(fails, holds)
 
 

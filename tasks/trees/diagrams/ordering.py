@@ -10,8 +10,10 @@ from .compiler import Floats, Int32s, Kernel, part_of_kernel
 from .logic import Logic
 
 _LONG_BRANCH = 200
+"""In gates. Real trees are far shallower, so only chains have such branches."""
 _FORCE_ROUNDS = 30
-_MOST_WEIGHING_STEPS = 10**9
+_MOST_WEIGHING_STEPS = 10**8
+"""Weighing is quadratic, and cannot be interrupted."""
 
 
 def orders(logic: Logic, modules: set[int]) -> Iterator[list[int]]:
