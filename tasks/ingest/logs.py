@@ -25,6 +25,7 @@ from .tabs import pages_of, several_tabs
 BAD_SHARE = 0.01
 BAD_ROWS = 3
 _SHOWN = 20
+_NO_FINDINGS = Findings.blank()
 
 
 def read_log(folder: Path, file: str, settings: Settings, today: date) -> Log:
@@ -69,7 +70,7 @@ def _read_page(page: Page, today: date) -> Log:
         rows = rows.filter(~pl.col(ROW).is_in(list(page.set_aside)))
     if not rows_read:
         page.find("empty_log", page.grid.file, "It has headers and no rows. If there were finds, export it again.")
-    findings = Findings.of(page.findings) if page.findings else Findings.blank()
+    findings = Findings.of(page.findings) if page.findings else _NO_FINDINGS
     reread_on = too_late - timedelta(1) if too_late else None
     return Log(rows, rows_read, reread_on, problems, findings, page.rejected(), [page.reading(rows_read)])
 

@@ -23,6 +23,7 @@ Row = Sequence[str | None]
 Fault = tuple[str, str]
 """A rule and its remedy."""
 
+_NONE_REJECTED = RejectedRows.blank()
 _SAMPLE = 200
 _FEW = 500
 _CODE = r"^[A-Za-z]{0,2}[-_]?[0-9][0-9_-]*$"
@@ -168,7 +169,7 @@ class Page:
 
     def rejected(self) -> pl.DataFrame:
         if not self.set_aside:
-            return RejectedRows.blank()
+            return _NONE_REJECTED
         rows = self.grid.cells.filter(pl.col(ROW).is_in(list(self.set_aside)))
         content = pl.concat_str(pl.col(self.grid.letters).fill_null(""), separator=" | ").str.strip_chars_end(" |")
         reason = pl.col(ROW).replace_strict(self.set_aside, return_dtype=pl.String)

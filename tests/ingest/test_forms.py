@@ -159,6 +159,9 @@ def test_results_can_be_sent_to_another_process(clean_folder):
         ("cp1254", ["KAPI AÇIKLIĞI FİTİLİ", "düşüğü", "Işık"]),
         ("gbk", ["焊接不良", "漏油"]),
         ("gbk", ["划伤"]),
+        ("gbk", ["漏水严重"]),
+        ("cp1254", ["ÖĞRENCİ"]),
+        ("cp1254", ["ÖĞREN"]),
     ],
 )
 def test_code_pages(tmp_path, encoding, words):
@@ -184,3 +187,8 @@ def test_the_reference_studies_read_cleanly(shared):
         intake, logs = read_all(folder)
         assert intake.tables
         assert [result.problems + result.findings.rows() for result in (intake, *logs)] == [[]] * (1 + len(logs))
+
+
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    write(tmp_path, {"functions.csv": "function\nGröße\nArr".encode() + "êt\n".encode("cp1252")})
+    assert [problem.line for problem in read_all(tmp_path)[0].problems] == [3]

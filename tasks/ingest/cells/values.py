@@ -1,6 +1,7 @@
 """Reads each column as its contract types it, and puts the table together."""
 
 from fractions import Fraction
+from functools import cache
 
 import polars as pl
 
@@ -115,20 +116,26 @@ def _check_percentages(page: Page, header: Header, quantity: Quantity, numbers: 
 
 
 def nulls(page: Page, dtype: pl.DataType) -> pl.Series:
-    return pl.Series([None], dtype=dtype).new_from_index(0, page.cells.height)
+    return _one_null(dtype).new_from_index(0, page.cells.height)
+
+
+@cache
+def _one_null(dtype: pl.DataType) -> pl.Series:
+    return pl.Series([None], dtype=dtype)
 
 
 def assemble(page: Page, columns: Columns, sheet: str | None = None, others: bool = True) -> pl.DataFrame:
     """Every column of the contract, in order, and then the user's others under names of their own."""
-    dtypes, height = SHEETS[sheet or page.sheet].dtypes(), page.cells.height
-    constants = {"source_file": page.grid.file, "source_tab": page.grid.tab}
-    given = columns | {ROW: page.cells[ROW]}
-    frame = {
-        name: given[name] if name in given else pl.Series([constants.get(name)], dtype=dtype).new_from_index(0, height)
-        for name, dtype in dtypes.items()
+    dtypes = SHEETS[sheet or page.sheet].dtypes()
+    source = {"source_file": page.grid.file, "source_tab": page.grid.tab}
+    given = columns | {
+        name: pl.Series([text]).new_from_index(0, page.cells.height) for name, text in source.items() if text
     }
+    given[ROW] = page.cells[ROW]
+    frame = {name: given[name] if name in given else nulls(page, dtype) for name, dtype in dtypes.items()}
     taken = set(map(fold, dtypes))
-    return pl.DataFrame(frame | {_unique(header, taken): page.cells[header.letter] for header in page.others if others})
+    frame |= {_unique(header, taken): page.cells[header.letter] for header in page.others if others}
+    return pl.DataFrame([values.alias(name) for name, values in frame.items()])
 
 
 def _unique(header: Header, taken: set[str]) -> str:

@@ -44,13 +44,14 @@ def _unmarked_utf16(content: bytes) -> str | None:
 
 def _code_page(content: bytes) -> str | None:
     sample = _sample(content)
-    as_utf8 = [c for c in sample.decode(errors="replace") if not c.isascii()]
-    if as_utf8.count("\ufffd") * 2 <= len(as_utf8):
-        return None  # UTF-8 with stray bytes: any code page would garble the rest.
-    latin = "cp1254" if _TURKISH.search(content) else "cp1252"
-    if _reads_as_chinese(sample) and _decodes(content, "gb18030"):
+    runs = set(re.findall(rb"[\x80-\xff]+", sample))
+    # Where much is UTF-8, the rest is stray bytes, and any code page would garble the part that is right.
+    utf8_share = sum(_decodes(run, "utf-8") for run in runs) / max(len(runs), 1)
+    if utf8_share < 0.5 and _reads_as_chinese(sample) and _decodes(content, "gb18030"):
         return "gb18030"
-    return latin if _reads_as_latin(sample.decode(latin, errors="replace")) and _decodes(content, latin) else None
+    latin = "cp1254" if _TURKISH.search(content) else "cp1252"
+    is_latin = utf8_share < 0.1 and _reads_as_latin(sample.decode(latin, errors="replace"))
+    return latin if is_latin and _decodes(content, latin) else None
 
 
 def _sample(content: bytes) -> bytes:
@@ -71,7 +72,11 @@ def _reads_as_chinese(sample: bytes) -> bool:
     text = sample.decode("gb18030", errors="replace")
     codes = [character.encode("gb2312", errors="ignore") for character in set(text) if not character.isascii()]
     everyday = [code[0] for code in codes if code and code[0] <= 0xD7]
-    if len(everyday) < 0.8 * len(codes) or not re.search(r"(?<![A-Za-z])[一-鿿]|[一-鿿]{2}", text):
+    if (
+        not everyday
+        or len(everyday) < 0.8 * len(codes)
+        or not re.search(r"(?<![A-Za-z])[一-鿿](?![A-Za-z])|[一-鿿]{2}", text)
+    ):
         return False
     # Korean decodes too, but it puts spaces between its words, and never reaches the last third of the table.
     return max(everyday) > 0xC8 or (len(everyday) < 15 and not re.search("[一-鿿] [一-鿿]", text))

@@ -87,7 +87,7 @@ def _gap_at_foot(page: Page, filled: pl.Series) -> int | None:
 def _drop_averages(page: Page, letters: list[str]) -> None:
     """The last rows may sum the table up in ways that cannot be checked."""
     rows = []
-    for number, *cells in pl.DataFrame([page.cells[name].tail(5) for name in (ROW, *letters)]).iter_rows():
+    for number, *cells in zip(*(page.cells[name].tail(5).to_list() for name in (ROW, *letters)), strict=True):
         label, *figures = (cell for cell in cells if cell)
         if key(label) in keys(AVERAGES) and figures and not any(re.search(r"[^\W\d]", cell) for cell in figures):
             rows.append(number)
