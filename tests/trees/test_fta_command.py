@@ -103,9 +103,17 @@ def test_out_of_time_gives_bounds_that_are_marked_as_bounds():
     assert "Raise fault_tree.time_limit_seconds" in tables["findings"]["message"][0]
 
 
+def test_an_independent_event_scales_the_bounds():
+    alone, beside = (
+        Study(gates, {"Demand": 1e-3}, xml=[grid(8)], time_limit_seconds=1e-9).tables(checked=False)["top_events"]
+        for gates in ({}, {"Harm": "and Top Demand"})
+    )
+    assert beside["upper_bound"].item() == approx(alone["upper_bound"].item() * 1e-3)
+
+
 def test_out_of_memory_says_so(tmp_path):
     (tmp_path / "grid.xml").write_text(grid(40))
-    run = fta(tmp_path / "grid.xml", "--memory-limit", "64", "--time-limit", "30")
+    run = fta(tmp_path / "grid.xml", "--memory-limit", "64", "--time-limit", "20")
     assert "bounds only" in run.stdout
     assert "Raise --memory-limit" in run.stderr
 

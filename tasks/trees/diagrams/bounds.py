@@ -8,7 +8,6 @@ their inputs depend on each other (Fréchet), narrowed where the inputs can only
 import contextlib
 import math
 from functools import reduce
-from itertools import pairwise
 from operator import or_
 from typing import NamedTuple
 
@@ -24,6 +23,8 @@ from .program import Program
 _STEPS_PER_SECOND = 2_000_000
 """Work is rationed in steps, at a pace that slow machines keep too, so that the bounds are the same on every run."""
 _ROUNDING = 1e-12
+_BITS = 8192
+"""Events beyond this many share bits. That can only hide independence, so the bounds stay true."""
 RISES, FALLS, BOTH = 1, 2, 3
 
 
@@ -34,14 +35,17 @@ class Interval(NamedTuple):
 
 
 class Reach(NamedTuple):
-    """The range of the events below a node, and which way their failures move it."""
+    """The events below a node, as bits, and which way their failures move it."""
 
-    first: int
-    last: int
+    events: int
     trend: int
 
     def negated(self) -> "Reach":
-        return Reach(self.first, self.last, {RISES: FALLS, FALLS: RISES}.get(self.trend, self.trend))
+        return Reach(self.events, {RISES: FALLS, FALLS: RISES}.get(self.trend, self.trend))
+
+
+def _joined(reaches: list[Reach]) -> Reach:
+    return Reach._make(reduce(or_, field) for field in zip(*reaches, strict=True))
 
 
 def root_bounds(logic: Logic, probabilities: Floats, seconds: float, budget: Budget) -> list[Interval]:
@@ -52,12 +56,11 @@ def root_bounds(logic: Logic, probabilities: Floats, seconds: float, budget: Bud
         known[2 * event], known[2 * event + 1] = Interval(p, p, True), Interval(1 - p, 1 - p, True)
     with contextlib.suppress(OverBudget):
         known |= _affordable(logic, gates, probabilities, int(seconds * _STEPS_PER_SECOND), budget)
-    reach = {0: Reach(0, 0, 0)} | {event: Reach(event, event, RISES) for event in range(1, logic.events + 1)}
+    reach = {event: Reach(1 << event % _BITS, RISES) for event in range(1, logic.events + 1)}
     for gate in gates:
         inputs = logic.inputs[gate]
         below = [reach[literal >> 1].negated() if literal & 1 else reach[literal >> 1] for literal in inputs]
-        firsts, lasts, trends = zip(*below, strict=True)
-        reach[gate] = Reach(min(firsts), max(lasts), reduce(or_, trends))
+        reach[gate] = _joined(below)
         if 2 * gate not in known:
             true, false = ([known[literal ^ sign] for literal in inputs] for sign in (0, 1))
             known[2 * gate], known[2 * gate + 1] = _vote(logic.votes.get(gate, len(inputs)), true, false, below)
@@ -86,12 +89,22 @@ def _affordable(
 
 def _vote(k: int, true: list[Interval], false: list[Interval], below: list[Reach]) -> tuple[Interval, Interval]:
     """At least k are true, and its complement: at least n − k + 1 are false."""
-    independent = all(before.last < after.first for before, after in pairwise(sorted(below)))
-    associated = independent or reduce(or_, (each.trend for each in below)) != BOTH
+    apart = _independent_uppers(true, below)
+    associated = len(apart) == len(true) or _joined(below).trend != BOTH
     holds, fails = _at_least(k, true, associated), _at_least(len(true) - k + 1, false, associated)
-    if independent and k == len(true):
-        holds = Interval(holds.lower, min(holds.upper, math.prod(each.upper for each in true) * (1 + _ROUNDING)))
+    if k == len(true):
+        holds = Interval(holds.lower, min(holds.upper, math.prod(apart) * (1 + _ROUNDING)))
     return _narrowed(holds, fails), _narrowed(fails, holds)
+
+
+def _independent_uppers(inputs: list[Interval], below: list[Reach]) -> list[float]:
+    """The upper bounds of some inputs that share no event, the least likely first."""
+    uppers, taken = [], 0
+    for upper, events in sorted((each.upper, reach.events) for each, reach in zip(inputs, below, strict=True)):
+        if not events & taken:
+            uppers.append(upper)
+            taken |= events
+    return uppers
 
 
 def _at_least(k: int, inputs: list[Interval], associated: bool) -> Interval:
