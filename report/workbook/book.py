@@ -15,7 +15,7 @@ from .sizes import LINE_POINTS, column_width, row_heights
 from .tabs import Tab, tabs
 
 A3, A4 = 8, 9
-WIDEST_ON_A4 = 200
+WIDEST, WIDEST_IN_A_FORM, WIDEST_ON_A4 = 70, 30, 200
 ACCENT = "#245A8D"
 BODY = {"valign": "top", "bottom": 1, "bottom_color": "#D9DEE5"}
 HEAD = {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT, "text_wrap": True, "valign": "top"}
@@ -71,7 +71,8 @@ def _write_cover(book: Workbook, edition: Edition, contents: list[Tab]) -> None:
 
 
 def _write_tab(book: Workbook, tab: Tab, version: int) -> None:
-    sheet, widths = _page(book, tab.title, version), [column_width(column) for column in tab.rows]
+    widest = WIDEST_IN_A_FORM if tab.printed_columns else WIDEST
+    sheet, widths = _page(book, tab.title, version), [column_width(column, widest) for column in tab.rows]
     _arrange(sheet, tab, widths)
     writers = []
     for place, column in enumerate(tab.rows):

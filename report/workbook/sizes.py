@@ -4,15 +4,13 @@ import polars as pl
 
 from ..headings import heading
 
-NARROWEST, WIDEST = 9, 48
+NARROWEST = 9
 PADDING = 3
 LINE_POINTS = 15
 TALLEST_ROW = 409
-FILL = 0.9
-"""How full a wrapped line is, since words do not end at the column's edge."""
 
 
-def column_width(column: pl.Series) -> int:
+def column_width(column: pl.Series, widest: int) -> int:
     """In characters: room for the values, and for the heading on two lines."""
     if column.dtype == pl.String:
         values = _lengths(column).to_numpy().max()
@@ -24,7 +22,7 @@ def column_width(column: pl.Series) -> int:
         values = _lengths(column.cast(pl.String)).to_numpy().max() * with_separators
     title = heading(column.name)
     longest_word = max(map(len, title.split()), default=0)
-    return int(min(max(values + PADDING, longest_word + 4, len(title) // 2 + 5, NARROWEST), WIDEST))
+    return int(min(max(values + PADDING, longest_word + 4, len(title) // 2 + 5, NARROWEST), widest))
 
 
 def row_heights(rows: pl.DataFrame, widths: list[int]) -> list[int]:
@@ -36,7 +34,8 @@ def row_heights(rows: pl.DataFrame, widths: list[int]) -> list[int]:
 
 def _lines(texts: pl.Series, width: int) -> pl.Series:
     lengths, room = _lengths(texts), width - PADDING
-    wraps = (lengths / (FILL * room)).floor().cast(pl.Int64) * (lengths > room)
+    # Widths are in digits. Letters are narrower, which makes up for words that do not end at the edge.
+    wraps = (lengths / room).floor().cast(pl.Int64) * (lengths > room)
     return 1 + wraps + texts.str.count_matches("\n").fill_null(0)
 
 

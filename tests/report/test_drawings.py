@@ -109,6 +109,8 @@ def test_transfers_the_search_and_the_trail_move_between_sheets(opened, deep_tre
     page = opened(deep_tree)
     page.locator(".current a small").click()
     assert page.locator(SHOWN).first.inner_text() == "G5"
+    page.get_by_role("button", name="Back").click()
+    assert page.locator(SHOWN).first.inner_text() == "G0"
     page.get_by_placeholder("Find a gate or event").fill("g100")
     assert page.locator(".found:visible b").inner_text() == "G100"
     assert page.locator(".sheets figure:visible").count() == 1

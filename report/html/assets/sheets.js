@@ -11,6 +11,7 @@ class TreeView {
     this.sheets = new Map([...this.frame.children, ...waiting].map((sheet) => [sheet.id, sheet]));
     this.trail = element("span", { className: "trail" });
     this.status = element("span", { role: "status" });
+    this.transfersTaken = [];
     this.frame.before(this.controls());
     this.frame.classList.add("paged");
     this.frame.onclick = (event) => this.follow(event);
@@ -25,7 +26,9 @@ class TreeView {
     search.onkeydown = (event) => event.key === "Enter" && this.showMatch(this.at + 1);
     const fold = button("Fold all", () => setFolded(this.current, gates().slice(1), true));
     const unfold = button("Unfold all", () => setFolded(this.current, gates(), false));
-    return element("div", { className: "controls" }, this.trail, this.status, fold, unfold, search);
+    // The trail leads to a shared gate's first user, which may not be the one that the reader came from.
+    this.back = Object.assign(button("Back", () => this.reveal(this.transfersTaken.pop())), { hidden: true });
+    return element("div", { className: "controls" }, this.trail, this.status, this.back, fold, unfold, search);
   }
 
   open(sheet) {
@@ -56,6 +59,7 @@ class TreeView {
     if (!link) return;
     event.preventDefault();
     const sheet = this.sheets.get(link.getAttribute("href").slice(1));
+    this.transfersTaken.push(link.parentElement);
     const gates = [...sheet.querySelectorAll(".open")];
     this.reveal(gates.find((gate) => nameOf(gate) === nameOf(link.parentElement)) ?? gates[0]);
   }
@@ -66,6 +70,7 @@ class TreeView {
     if (node.hidden) setFolded(sheet, sheet.querySelectorAll(".folded"), false);
     this.frame.querySelector(".found")?.classList.remove("found");
     node.classList.add("found");
+    this.back.hidden = !this.transfersTaken.length;
     node.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 

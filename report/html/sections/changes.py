@@ -36,7 +36,7 @@ def _remarks(changes: Changes) -> Iterator[Remark]:
         yield Remark(wording.sheet_change(sheet), details=details)
     if not changes.settings and not changes.sheets:
         yield Remark("No setting and no input row changed.")
-    differing = ", ".join(f"{name} ({rows:,})" for name, rows in changes.tables.items())
+    differing = " · ".join(f"{heading(name)} {rows:,}" for name, rows in changes.tables.items())
     yield Remark("Result rows that differ", details=[differing]) if differing else Remark("No result changed.")
 
 

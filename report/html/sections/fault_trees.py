@@ -37,8 +37,8 @@ def blocks(edition: Edition) -> Iterator[Block]:
         leading = cut_sets["events"][0].to_list() if cut_sets.height else []
         drawing = draughtsman.draw(top, f"tree-{place}", leading, NODES_FOR_ANY_TOP + max(spare, 0))
         spare -= sum(len(sheet.boxes) for sheet in drawing.sheets) - NODES_FOR_ANY_TOP
-        yield from (_heading(top), drawing, *reduced_tree(top, cut_sets), *_analysis(top, edition))
-    yield Heading("Events", note="Of all the trees.")
+        yield from (_heading(top), drawing, *reduced_tree(top, cut_sets, drawing.key), *_analysis(top, edition))
+    yield Heading("The events of all the trees")
     yield from table(
         "Event probabilities",
         "event_probabilities",

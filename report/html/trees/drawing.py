@@ -135,7 +135,7 @@ def _lines(box: Box) -> int:
 
 def _note(sheets: int, is_cut: bool, has_leading: bool) -> str:
     sentences = {
-        "Heavy boxes fail in the most probable cut set.": has_leading,
+        "Heavy boxes fail in the leading cut set.": has_leading,
         f"The tree takes {count(sheets, 'sheet')}.": sheets > 1 and not is_cut,
         f"Only the {count(sheets, 'sheet')} nearest the top are drawn; the table tree_gates has every gate.": is_cut,
         f"Printing gives the first {PRINTED_SHEETS}, and any others that have been opened.": sheets > PRINTED_SHEETS,

@@ -1,6 +1,6 @@
 """The reduced tree: one or gate over the minimal cut sets."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from ..blocks import Block
 from ..numbers import percent, scientific, tally
 
 MOST_BRANCHES = 12
+NEGATING = frozenset({"not", "xor", "nand", "nor"})
 
 
 class Branch(NamedTuple):
@@ -27,12 +28,14 @@ class Reduced(Block):
     """What stands for the cut sets that are not drawn."""
 
 
-def reduced_tree(top: Row, cut_sets: pl.DataFrame) -> Iterator[Reduced]:
+def reduced_tree(top: Row, cut_sets: pl.DataFrame, symbols: Iterable[str]) -> Iterator[Reduced]:
     if cut_sets.is_empty():
         return
     drawn = cut_sets.head(MOST_BRANCHES)
     branches = [Branch(events, scientific(chance, 3)) for events, chance in drawn["events", "probability"].iter_rows()]
     note = "The top event as an or of its minimal cut sets, the most probable first."
+    if NEGATING.intersection(symbols):
+        note += " It leaves out events that must work, so it can be true when the top event is not."
     yield Reduced("Reduced tree", top["top_event"], branches, _rest(top, drawn), note=note, half=True)
 
 
