@@ -3,7 +3,8 @@
 The race is run in steps and not in seconds, so the same order wins on every machine, and gives the same bits.
 """
 
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
+from itertools import compress
 
 from .bdd import Construction
 from .budget import Budget, OverBudget
@@ -16,7 +17,7 @@ from .table import Diagram
 
 HEAD_START = 2**19
 """The steps that the first order has to itself. Most trees need no more."""
-_SHARES = (1, 1 / 3, 1 / 6, 1 / 8)
+_SHARES = (1, 1 / 2, 1 / 4, 1 / 8)
 """The steps that each order may take, from the one furthest on. Even the last goes on, since a lead can mislead."""
 _GROWTH = 1.3
 
@@ -43,24 +44,26 @@ def _race(field: list[Construction], steps: float, budget: Budget) -> None:
     with ThreadPoolExecutor(1) as second_core:
         while not field[0].is_complete:
             steps *= _GROWTH
-            shares = _SHARES[: len(field)]
-            spare = max(budget.memory_bytes - sum(each.table.memory_bytes for each in field), 0) / sum(shares)
-            turns = [
-                (each, int(steps * share), budget.with_memory(each.table.memory_bytes + spare * share))
-                for each, share in zip(field, shares, strict=True)
-            ]
-            others = second_core.map(_fits, turns[1:])
-            leader_fits, others_fit = _fits(turns[0]), list(others)
-            if not leader_fits and len(field) == 1:
-                raise OverBudget("memory")
-            # When the leader needs more memory, it gets the others'.
-            field[1:] = [
-                each
-                for each, fits in zip(field[1:], others_fit, strict=True)
-                if each.is_complete or (fits and leader_fits)
-            ]
+            field[:] = _round(field, steps, budget, second_core)
             field.sort(key=lambda each: (-each.instruction, each.steps_before_instruction))
-            del turns
+
+
+def _round(field: list[Construction], steps: float, budget: Budget, second_core: Executor) -> list[Construction]:
+    """Give each its share of the steps and of the spare memory. Returns those that stay in the race."""
+    shares = _SHARES[: len(field)]
+    spare = max(budget.memory_bytes - sum(each.table.memory_bytes for each in field), 0) / sum(shares)
+    turns = [
+        (each, int(steps * share), budget.with_memory(each.table.memory_bytes + spare * share))
+        for each, share in zip(field, shares, strict=True)
+    ]
+    others = second_core.map(_fits, turns[1:])
+    fits = [_fits(turns[0]), *others]
+    if fits == [False]:
+        raise OverBudget("memory")
+    if not fits[0]:
+        # The leader needs more memory, so it gets the others'.
+        fits = [True, *(each.is_complete for each in field[1:])]
+    return list(compress(field, fits))
 
 
 def _fits(turn: tuple[Construction, int, Budget]) -> bool:
