@@ -11,17 +11,22 @@ from ..contracts.model import SOURCE
 from ..contracts.sheets import SHEETS
 from ..store.results import Row, Version
 from ..store.schema import CONTRACTS
-from ..store.views import LOG_ROWS, live
+from ..store.views import LOG_ROWS, live, one_version
 
 OWN = "own:"
 """Starts the name of a column of the user's own, so that no header can clash with a result's."""
 
+FEW_ROWS = 500
+"""Up to this many come quicker as plain rows than through Arrow, and a report reads some sixty tables."""
+
 SHEET_BEHIND = {"fmeca": "failure_modes", "worksheet_risk": "fmea", "part_rates": "parts"}
 
 
-class Census(NamedTuple):
-    empty: set[str]
-    unchanged: set[str]
+class Tally(NamedTuple):
+    """A table's rows in a version, and those that the version added or retired."""
+
+    held: int
+    changed: int
 
 
 class Edition:
@@ -53,23 +58,28 @@ class Edition:
         return Edition(self.version.results.version(self.version.number - 1), self)
 
     def _read(self, name: str) -> pl.DataFrame:
-        if self._following is None:
-            return CONTRACTS[name].blank() if name in self._census.empty else self.version.table(name)
-        return self._following.table(name) if name in self._following._census.unchanged else self.version.table(name)
+        results, newer = self.version.results, self._following or self
+        tally = newer._tallies.get(name)
+        if tally and newer is not self and not tally.changed:
+            return newer.table(name)
+        if tally is None or tally.held + tally.changed > FEW_ROWS or results.tables[name].others:
+            return self.version.table(name)
+        if not tally.held + tally.changed:
+            return CONTRACTS[name].blank()
+        query = one_version(results.tables[name], self.version.number, {}, "results.store")
+        return CONTRACTS[name].of(results.rows(query))
 
     @cached_property
-    def _census(self) -> Census:
+    def _tallies(self) -> dict[str, Tally]:
         """One query that saves dozens: most studies leave most tables empty, and most versions change few."""
-        number = self.version.number
-        rows = self.rows(
-            " union all ".join(
-                f"select '{name}' as name, count(*) filter ({live('t', number)}) as held, "
-                f"count(*) filter ({number} in (_since, _until)) as touched from results.store.{name} t"
-                for name in self.version.results.tables
-                if name != LOG_ROWS
-            )
+        results, number = self.version.results, self.version.number
+        query = " union all ".join(
+            f"select '{name}' as name, count(*) filter ({live('t', number)}) as held, "
+            f"count(*) filter ({number} in (_since, _until)) as changed from results.store.{name} t"
+            for name in results.tables
+            if name != LOG_ROWS
         )
-        return Census(*({row["name"] for row in rows if not row[count]} for count in ("held", "touched")))
+        return {row["name"]: Tally(row["held"], row["changed"]) for row in results.rows(query)}
 
     def with_own_columns(self, name: str) -> pl.DataFrame:
         """A result table, followed by the user's own columns of the sheet that its rows come from."""

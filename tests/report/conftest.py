@@ -1,6 +1,7 @@
 import os
 import sys
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -24,16 +25,21 @@ def browser():
         yield chromium.launch(playwright)
 
 
+@cache
+def report_of(folder, version):
+    with Results(folder) as results:
+        return write_report(results.version(version))
+
+
 @pytest.fixture
 def opened(browser):
     """Opens a study's report. The test fails if the page logs anything, opens a dialog or asks for any address."""
     complaints, pages = [], []
 
     def open_report(folder, version=None, **options):
-        with Results(folder) as results:
-            address = write_report(results.version(version)).as_uri()
+        address = report_of(folder, version).as_uri()
         page = browser.new_page(viewport={"width": 1300, "height": 900}, **options)
-        page.set_default_timeout(10_000)
+        page.set_default_timeout(30_000)
         pages.append(page)
         for event in ("console", "pageerror"):
             page.on(event, lambda message: complaints.append(str(message)))

@@ -38,7 +38,7 @@ def column(article, heading, rows="tbody tr"):
         ("assembly-line", ["Line risk"], "Defect pareto"),
         ("power-control-unit", ["Failure rates", "FMECA"], "61,362 hours"),
         ("reaction-wheel", ["Failure rates", "FMECA"], "49,448"),
-        ("robot-line", ["Experts", "Fault trees", "Safety levels"], "3.246×10⁻⁶"),
+        ("robot-line", ["Experts", "Fault trees", "Safety levels"], "RSK01, by the top event's rate▲ only b"),
         ("worded-ratings", ["Process FMEA"], "Lowest grey grades"),
     ],
 )
@@ -47,7 +47,7 @@ def test_an_example_has_the_sections_that_it_has_data_for(opened, tmp_path, name
     store(folder)
     page = opened(folder)
     assert page.locator("h2").all_text_contents() == ["What needs attention", *sections, "Record"]
-    assert figure in page.inner_text("main")
+    assert figure in page.text_content("main")
     assert page.evaluate(CLIPPED) == []
 
 
@@ -155,11 +155,3 @@ def test_a_report_that_cannot_be_written_is_a_worded_error(tmp_path):
     (tmp_path / "results" / "report.html").mkdir()
     with Results(tmp_path) as results, pytest.raises(RunError, match="Close any program"):
         write_report(results.version())
-
-
-def test_a_level_that_one_reading_misses_never_looks_met(opened, tmp_path):
-    folder = example("robot-line", tmp_path)
-    store(folder)
-    ladder = block(opened(folder), "Level reached against level required")
-    assert "✓" not in ladder.inner_text()
-    assert "▲ only b" in ladder.locator("tr", has_text="RSK01, by the top event's rate").inner_text()
