@@ -61,11 +61,15 @@ def _list(items: Sequence[Item], total: int, limit: int, show: Callable[[Item], 
 
 
 def show_readings(readings: list["Reading"]) -> None:
-    if readings:
+    empty = [reading.file for reading in readings if not reading.rows]
+    readings = [reading for reading in readings if reading.rows]
+    if readings or empty:
         heading("How the files were read")
     for _, group in groupby(readings, key=lambda reading: reading.sheet):
         same_sheet = list(group)
         _list(same_sheet, len(same_sheet), READINGS_OF_A_SHEET, _show_reading)
+    if empty:
+        say(f"  No rows yet: {', '.join(empty)}", "dim")
 
 
 def _show_reading(reading: "Reading") -> None:

@@ -8,12 +8,14 @@ from .names import fold
 
 
 def folded(name: str | pl.Expr) -> pl.Expr:
-    """`fold` for a column. Each distinct spelling is folded once."""
+    """`fold` for a column. Plain ASCII stays in Polars, and any other spelling is folded once."""
     names = pl.col(name) if isinstance(name, str) else name
     return names.map_batches(_fold_series, return_dtype=pl.String, is_elementwise=True)
 
 
 def _fold_series(names: pl.Series) -> pl.Series:
+    if not names.str.contains("[^ -~]").any():
+        return names.str.to_lowercase().str.replace_all(" ", "", literal=True)
     distinct = names.unique().drop_nulls()
     folds = pl.Series([fold(name) for name in distinct], dtype=pl.String)
     return names.replace_strict(distinct, folds, default=None, return_dtype=pl.String)

@@ -1,8 +1,12 @@
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from riskloom.flows.server import QUIET
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
@@ -25,3 +29,18 @@ def shared():
     if not (folder / "studies").is_dir():
         pytest.skip("the reference material is not in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def prefect_server(prefect_home):
+    command = [sys.executable, "-m", "riskloom.flows.server_process"]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(command, text=True, env=os.environ | QUIET, **pipes) as server:
+        yield server.stdout.readline().strip()
+
+
+@pytest.fixture
+def api(prefect_server, monkeypatch):
+    """A running Prefect server, named to the commands that the test starts."""
+    monkeypatch.setenv("PREFECT_API_URL", prefect_server)
+    return prefect_server

@@ -33,7 +33,8 @@ def source(row: Row) -> str | None:
     if not row.get("source_file"):
         return None
     unit = "line" if row["source_file"].lower().endswith(".xml") else "row"
-    parts = (row["source_tab"] and f"tab {row['source_tab']}", row["source_row"] and f"{unit} {row['source_row']}")
+    tab, number = row.get("source_tab"), row.get("source_row")
+    parts = (tab and f"tab {tab}", number and f"{unit} {number}")
     return ", ".join([row["source_file"], *filter(None, parts)])
 
 

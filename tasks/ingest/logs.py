@@ -68,7 +68,7 @@ def _read_page(page: Page, today: date) -> Log:
     problems = page.problems + _reject_bad_rows(page)
     if page.set_aside:
         rows = rows.filter(~pl.col(ROW).is_in(list(page.set_aside)))
-    if not rows_read:
+    if not rows_read and not page.is_template:
         page.find("empty_log", page.grid.file, "It has headers and no rows. If there were finds, export it again.")
     findings = Findings.of(page.findings) if page.findings else _NO_FINDINGS
     reread_on = too_late - timedelta(1) if too_late else None

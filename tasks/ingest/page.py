@@ -89,6 +89,11 @@ class Page:
     def section(self) -> str:
         return f"[sheets.{self.sheet}]"
 
+    @property
+    def is_template(self) -> bool:
+        """Whether it opens with the comments that `riskloom init` writes, so that having no rows is no surprise."""
+        return (self.heading.rows[0][0] or "").startswith("# ")
+
     def values(self, header: Header) -> pl.Series:
         """Each of a column's values at least once. Most columns have few, and work on those is cheap."""
         if header.letter not in self._values:

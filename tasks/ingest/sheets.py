@@ -110,7 +110,7 @@ def _read(page: Page, intake: Intake) -> None:
         tables = _READERS.get(page.sheet, read_plain)(page)
     problems = [*unused_options(page), *page.problems, *page.faults]
     problems += [problem for sheet, table in tables.items() for problem in _contract_problems(page, sheet, table)]
-    if page.cells.is_empty():
+    if page.cells.is_empty() and not page.is_template:
         page.find("empty_sheet", page.sheet, f"{page.grid.file} has the headers of {page.sheet} and no rows.")
     intake.tables |= tables
     _fail(intake, tables, sorted(problems, key=lambda problem: problem.row or 0))

@@ -78,6 +78,8 @@ def _by_fault_tree(needs: Row, function: Row, top: Row, events: pl.DataFrame, ho
     mttfd_years = 1 / rate / HOURS_PER_YEAR if rate else math.inf
     coverage = dc_avg(events["dc_percent", "mttfd_years"].drop_nulls().iter_rows())
     level, why = level_reached(function["category"], mttfd_years, coverage, function["ccf_score"])
+    if top["cut_set_count_digits"] is None:
+        level, why = None, "its cut sets are beyond the budget, so DCavg and single faults are not known"
     by_rate = level_by_pfhd(rate)
     why += f"; the top event's rate of {'' if top['is_exact'] else 'at most '}{rate:.3g} per hour is in "
     why += f"the band of {by_rate}" if by_rate else "no level's band"
@@ -89,7 +91,7 @@ def _by_fault_tree(needs: Row, function: Row, top: Row, events: pl.DataFrame, ho
         "top_event": top["top_event"],
         "pfhd_per_hour": rate,
         "mttfd_years": mttfd_years,
-        "dc_avg_percent": coverage,
+        "dc_avg_percent": None if top["cut_set_count_digits"] is None else coverage,
     }
     return _judged(row, min(level, by_rate, key=height), why)
 

@@ -1,8 +1,10 @@
 import polars as pl
 import pytest
 from pytest import approx
-from support import by_key, computed, problems, study, subjects
+from support import by_key, computed, example, problems, study, subjects
 
+from riskloom.contracts.settings import FaultTree
+from riskloom.tasks.safety.levels import safety_levels
 from riskloom.tasks.safety.standard import dc_avg, dc_band, level_by_pfhd, level_reached
 from riskloom.tasks.safety.subsystems import level_in_series
 
@@ -91,3 +93,17 @@ def test_a_function_needs_a_route(tmp_path):
     assert [(p.file, p.row) for p in problems(study(tmp_path, safety_functions=FUNCTION))] == [
         ("safety_functions.csv", 2)
     ]
+
+
+def test_no_level_is_claimed_when_the_cut_sets_are_not_known(tmp_path):
+    draft = computed(example("robot-line", tmp_path))
+    tables = {
+        name: draft.table(name)
+        for name in ("safety_functions", "subsystem_levels", "component_safety", "event_probabilities")
+    }
+    tops = draft.table("top_events").with_columns(cut_set_count_digits=pl.lit(None, pl.String))
+    found = safety_levels(
+        **tables, top_events=tops, importance=draft.table("importance").clear(), fault_tree=FaultTree(), mission_hours=1
+    )
+    assert found["safety_levels"]["pl", "dc_avg_percent", "meets_requirement"].unique().rows() == [(None, None, False)]
+    assert "beyond the budget" in found["safety_levels"]["reason"][0]

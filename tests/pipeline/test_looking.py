@@ -1,0 +1,137 @@
+"""sql, versions, diff, explain and check, on a study with a history."""
+
+import csv
+import json
+
+import pytest
+from support import edit, example, riskloom, store, study
+
+from riskloom.contracts.catalogue import RESULTS
+from riskloom.contracts.problems import InputError
+from riskloom.report import wording
+from riskloom.report.explain import explain_row
+from riskloom.report.markdown import summary_markdown
+from riskloom.store.diff import changes_in
+from riskloom.store.results import Results
+
+
+@pytest.fixture(scope="module")
+def changed(tmp_path_factory):
+    folder = example("dosing-unit", tmp_path_factory.mktemp("looking"))
+    edit(folder / "events.csv", "ccf_group", "ccf_group,error_factor")
+    edit(folder / "events.csv", "0.17,,", "0.17,,,2")
+    store(folder)
+    edit(folder / "parts.csv", "Seal,4,34.1", "Seal,40,34.1")
+    edit(folder / "failure_modes.csv", "M7,P03,Open,3,", "M7,P03,Open,2,")
+    edit(folder / "safety_components.csv", "17,90", "17,30")
+    edit(folder / "causes.csv", "No start,,C", "No start,,Blitz")
+    edit(folder / "study.toml", "reliability = 0.95", "reliability = 0.3")
+    (folder / "actions.csv").unlink()
+    store(folder)
+    return folder
+
+
+def test_diff_names_the_inputs_and_what_moved(changed):
+    shown = riskloom("diff", changed).stdout
+    for line in (
+        "setting allocation.reliability: 0.95 → 0.3",
+        "P07 (parts.csv, row 8): quantity 4 → 40",
+        "actions: 1 row removed",
+        "▲ Guard stop / subsystems falls short",
+        "▲ Guard stop / subsystems: level d → none",
+        "▲ WRONG_DOSE: probability 0.003869 → ",
+        "▲ M7 became critical",
+        "▼ Dosing unit / equal no longer misses its target",
+        "▲ No start / Crimp: RPN rank 6 → 1",
+    ):
+        assert line in shown
+    assert "▼ M7 ceased to be critical" in riskloom("diff", changed, 2, 1).stdout
+
+
+def test_a_row_that_only_moved_is_no_change(tmp_path):
+    header = "row_id,failure_mode,severity,occurrence,detection\n"
+    store(study(tmp_path, fmea=header + "A,Leak,9,2,3\nB,Rust,8,2,3"))
+    store(study(tmp_path, fmea=header + "B,Rust,8,2,3\nA,Leak,9,2,3"))
+    with Results(tmp_path) as results:
+        assert not changes_in(results.version())
+
+
+def test_a_what_if_stores_nothing(changed):
+    before = {path: path.stat().st_mtime_ns for path in changed.rglob("*")}
+    shown = riskloom("check", changed, "--set", "mission_hours=100").stdout
+    assert "mission_hours: 43,800 → 100" in shown
+    assert "▼ WRONG_DOSE: probability" in shown
+    assert {path: path.stat().st_mtime_ns for path in changed.rglob("*")} == before
+
+
+def test_sql_sees_every_table_as_it_was(changed):
+    query = """select (select quantity from part_rates where part = 'P07') as result,
+        (select quantity from inputs.parts where part = 'P07') as sheet, (select count(*) from main.action_results) as actions,
+        (select max(version) from history.fmeca) as history, (select count(*) from versions) as versions"""
+    answers = [
+        json.loads(riskloom("sql", changed, query, "--format", "json", *more).stdout) for more in (("--version", 1), ())
+    ]
+    assert [list(answer[0].values()) for answer in answers] == [[4, 4, 1, 1, 1], [40, 40, 0, 2, 2]]
+    assert "version 3" in riskloom("sql", changed, query, "--version", 3, code=2).stderr
+    assert len(riskloom("versions", changed).stdout.splitlines()) >= 4
+
+
+@pytest.mark.parametrize(
+    "query", ["delete from store.parts", "copy fmeca to 'x.csv'", "create table t as select 1", "from fmeka", ""]
+)
+def test_sql_only_reads(changed, tmp_path, query):
+    assert "QUERY" in riskloom("sql", changed, query, code=2, cwd=tmp_path).stderr
+    assert not list(tmp_path.iterdir())
+
+
+def lines(step):
+    return [f"{step.text} @ {step.source}", *(line for part in step.parts for line in lines(part))]
+
+
+def test_a_top_event_is_explained_down_to_rows(changed):
+    shown = riskloom("explain", changed, "top_events", "wrong_dose", "--version", 1).stdout
+    assert all(place in shown for place in ("parts.csv, row 8", "failure_rates.csv, row 11", "opinions.csv, row 2"))
+    with Results(changed) as results:
+        leak = "\n".join(
+            lines(explain_row(results.version(), "cut_sets", ["WRONG_DOSE", "pinched & sensors & demand"]))
+        )
+    assert "15 found @ defects/export_2.csv, rows 11, 14" in leak
+
+
+def test_rows_of_every_table_can_be_explained(changed, tmp_path):
+    others = [example(name, tmp_path) for name in ("robot-line", "reaction-wheel", "worded-ratings")]
+    explained = set()
+    for folder in [changed, *(folder for folder in others if store(folder))]:
+        with Results(folder) as results:
+            version = results.version(1)
+            for name, contract in RESULTS.items():
+                keys = version.table(name).select(contract.key_names()).rows()
+                for key in keys[:2] + keys[-1:]:
+                    words = [wording.show(part) for part in key if part is not None]
+                    assert "None" not in explain_row(version, name, words).text
+                    explained.add(name)
+    assert explained == {name for name, contract in RESULTS.items() if contract.key_names()}
+
+
+@pytest.mark.parametrize(
+    ("table", "key", "remedy"),
+    [("line_risk", ["Leak"], "Leak / Porosity"), ("fmeca", ["M77"], "M7"), ("fmea", ["W1"], "fmeca")],
+)
+def test_a_key_that_fits_no_row_or_many_gets_an_offer(changed, table, key, remedy):
+    with Results(changed) as results, pytest.raises(InputError, match=remedy):
+        explain_row(results.version(), table, key)
+
+
+def test_users_text_stays_text(tmp_path):
+    names = ["=1+1", "[red]<b>x</b> | {{y}}", "O'Ring"]
+    folder = study(tmp_path, defects="date,defect,station\n" + "\n".join(f"2024-01-01,{name},Line" for name in names))
+    store(folder)
+    cells = list(
+        csv.reader(riskloom("sql", folder, "select defect from pareto", "--format", "csv").stdout.splitlines())
+    )
+    assert sorted(cells[1:]) == [["'=1+1"], [names[2]], [names[1]]]
+    assert names[1] in riskloom("explain", folder, "pareto", names[1]).stdout
+    with Results(folder) as results:
+        page = summary_markdown(results.version(), None, "", [])
+    assert "&#60;b&#62;" in page
+    assert "<b>" not in page

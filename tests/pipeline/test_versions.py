@@ -1,0 +1,175 @@
+import shutil
+from dataclasses import replace
+from datetime import date, timedelta
+from decimal import Decimal
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import client, edit, everything, example, store, study
+
+from riskloom.flows import logs
+from riskloom.flows.checking import check
+from riskloom.flows.pipeline import InProcess, draft_of, run_steps
+from riskloom.flows.product import Context
+from riskloom.flows.survey import survey
+from riskloom.store.results import Results
+
+LOG = "record_id,date,defect,cause,station,count\n"
+
+
+def test_one_quantity_reruns_only_the_stages_below_it(tmp_path):
+    folder = example("dosing-unit", tmp_path)
+    store(folder)
+    first = everything(folder)
+    edit(folder / "parts.csv", "P09,Dosing unit/Head/Valves,Connector,1", "P09,Dosing unit/Head/Valves,Connector,2")
+    assert store(folder) == 2
+    ((ran,),) = client(folder, "select stages_run from versions where version = 2")
+    # No event rests on P09, so the trees are spared.
+    assert set(ran) == {
+        "part_rates",
+        "allocations",
+        "fmeca",
+        "assembly_rates",
+        "event_sources",
+        "event_probabilities",
+        "design_review",
+        "fdir",
+    }
+    assert client(folder, "select version, quantity from history.part_rates where part = 'P09'") == [(1, 1), (2, 2)]
+    assert client(folder, "select count(*) from store.part_rates") == [(21,)]
+    assert everything(folder, 1) == first
+
+    edit(folder / "parts.csv", "Connector,2", "Connector,1")
+    store(folder)
+    assert client(folder, "select stages_run from versions where version = 3") == [([],)]
+    assert everything(folder) == first
+
+
+def test_every_table_and_column_has_a_comment(tmp_path):
+    folder = study(tmp_path, fmea="failure_mode,severity,occurrence,detection,Owner's note\nLeak,9,2,3,x")
+    store(folder)
+    for catalogue in ("duckdb_tables()", "duckdb_views()", "duckdb_columns()"):
+        assert client(
+            folder, f"select count(*) > 50, count(*) - count(comment) from {catalogue} where not internal"
+        ) == [(True, 0)]
+
+
+def test_the_users_own_columns_come_and_go(tmp_path):
+    header = "failure_mode,severity,occurrence,detection"
+    folder = study(
+        tmp_path,
+        fmea=f'{header},"a""; drop"\nLeak,9,2,3,007',
+        defects=LOG.strip() + ",Shift\n1,2024-01-01,A,,Line,1,Late",
+    )
+    store(folder)
+    assert client(folder, 'select "a""; drop", "Shift" from inputs.fmea, inputs.defects') == [("007", "Late")]
+    store(study(folder, fmea=f"{header},Team\nLeak,9,2,3,B"))
+    with Results(folder) as results:
+        assert [results.version(n).table("fmea").columns[-1] for n in (1, 2)] == ['a"; drop', "Team"]
+        assert results.version(1).rows("from inputs.fmea")[0]['a"; drop'] == "007"
+
+
+def test_only_new_and_changed_logs_are_parsed(tmp_path, monkeypatch):
+    parsed = []
+    monkeypatch.setattr(
+        logs,
+        "read_log",
+        lambda folder, file, *rest, read=logs.read_log: parsed.append(file) or read(folder, file, *rest),
+    )
+    folder = study(
+        tmp_path / "line [4]*", defects={"a": LOG + "1,2024-01-01,A,,Line,1", "b": LOG + "2,2024-01-02,A,,Line,10"}
+    )
+    store(folder)
+    store(study(folder, defects={"b": LOG + "2,2024-01-02,A,,Line,20", "c": LOG + "1,2024-01-01,A,,Line,300"}))
+    (folder / "defects/c.csv").unlink()
+    store(folder)
+    assert parsed == ["defects/a.csv", "defects/b.csv", "defects/b.csv", "defects/c.csv"]
+    assert client(folder, "select defect_count from history.line_risk") == [(11,), (320,), (21,)]
+    assert client(folder, "select sum(count) from history.defects group by version order by version") == [
+        (11,),
+        (320,),
+        (21,),
+    ]
+
+
+def test_a_row_from_the_future_counts_once_its_day_comes(tmp_path):
+    later = date.today() + timedelta(5)
+    folder = study(tmp_path / "line", defects=LOG + f"1,{date.today()},A,,Line,1\n2,{later},A,,Line,10")
+    store(folder)
+    with Results(folder) as previous:
+        for day, total in ((later - timedelta(2), 1), (later - timedelta(1), 11)):
+            context = Context(replace(survey(folder), today=day), previous, tmp_path, force=False)
+            assert draft_of(context, run_steps(context, InProcess())).table("line_risk")["defect_count"].item() == total
+
+
+def test_a_count_beyond_64_bits_is_stored_exactly(tmp_path):
+    groups = range(70)
+    gates = (
+        "gate,type,inputs\nTOP,and,"
+        + " ".join(f"G{n}" for n in groups)
+        + "".join(f"\nG{n},or,A{n} B{n}" for n in groups)
+    )
+    folder = study(
+        tmp_path,
+        "[fault_tree]\nmax_cut_sets = 2",
+        gates=gates,
+        events="event,probability" + "".join(f"\nA{n},0.5\nB{n},0.4" for n in groups),
+    )
+    store(folder)
+    assert Decimal(client(folder, "select cut_set_count from top_events")[0][0]) == 2**70
+    assert everything(folder)["top_events"][0]["cut_set_count"] == 2**70
+
+
+def rewrite(file, old, new):
+    def apply(folder):
+        if (folder / file).exists():
+            text = (folder / file).read_text()
+            (folder / file).write_text(text.replace(old, new) if old in text else text.replace(new, old))
+
+    return apply
+
+
+def toggle(file, text):
+    return lambda folder: (folder / file).unlink() if (folder / file).exists() else (folder / file).write_text(text)
+
+
+EDITS = [
+    rewrite("parts.csv", "Seal,4,34.1", "Seal,9,34.1"),
+    rewrite("opinions.csv", "E5,Alarm ignored,low", "E5,Alarm ignored,very high"),
+    rewrite("study.toml", "zeta = 0.4", "zeta = 0.9"),
+    rewrite("study.toml", "43800", "12000"),
+    rewrite("causes.csv", "Noise,,B", "Hum,,B"),
+    rewrite("gates.csv", "atleast,3", "atleast,2"),
+    rewrite("defects/export_1.csv", "Low torque,Line", "Low torque,FCPA"),
+    toggle(
+        "defects/export_3.csv",
+        LOG + "R0400,2026-03-20,Leak,Seal pinched,CAL,9\nR9,2026-03-01,Rust,,Line,1\nR8,soon,Rust,,Line,1",
+    ),
+    toggle("defects/export_0.csv", LOG + "R0001,2026-03-01,SCRATCH,Handling,Line,5"),
+    toggle("fmea.csv", "failure_mode,severity,occurrence,detection,Note\nLeak,9,2,3,new"),
+    toggle("mode_distributions.csv", "part_type,failure_mode,alpha\nConnector,Open,1"),
+]
+
+
+@settings(max_examples=3)
+@given(st.lists(st.lists(st.sampled_from(range(len(EDITS))), min_size=3, max_size=7), min_size=2, max_size=2))
+def test_incremental_equals_from_scratch(tmp_path_factory, nights):
+    folder = example("dosing-unit", tmp_path_factory.mktemp("incremental"))
+    store(folder)
+    for edits in nights:
+        for number in edits:
+            EDITS[number](folder)
+        store(folder)
+    incremental = everything(folder)
+    assert not check(folder)[1]
+    shutil.rmtree(folder / "results")
+    store(folder)
+    assert incremental == everything(folder)
+
+
+@pytest.mark.parametrize("name", ["o'brien's line", "Şanzıman 装配"])
+def test_any_folder_name_will_do(tmp_path, name):
+    folder = study(tmp_path / name, defects=LOG + "1,2024-01-01,A,,Line,1")
+    assert [store(folder), store(folder)] == [1, 2]
+    assert client(folder, "select map_keys(input_hashes) from versions") == [(["defects/log.csv"],)] * 2

@@ -1,0 +1,100 @@
+"""The manual's commands and queries run, and its generated pages and lists are current."""
+
+import ast
+import re
+import runpy
+import shlex
+import tomllib
+
+import pytest
+import typer
+from support import ROOT, client, edit, example, riskloom, store
+
+from riskloom.cli.main import app
+from riskloom.contracts.settings import Settings
+from riskloom.report.starter import examples
+
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+
+
+def text(page):
+    return (DOCS / page).read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", text(page), re.DOTALL)
+
+
+def test_generated_pages_are_current():
+    for file, content in runpy.run_path(DOCS / "generate.py")["pages"]().items():
+        assert text(file) == content, "Run `make docs`."
+
+
+def test_worked_queries_give_rows(tmp_path):
+    folder = example("dosing-unit", tmp_path)
+    store(folder)
+    edit(folder / "parts.csv", "Seal,4,34.1", "Seal,10,34.1")
+    store(folder)
+    queries = blocks("queries.md", "sql")
+    assert len(queries) >= 10
+    assert [query for query in queries if not client(folder, query)] == []
+    shown = riskloom("diff", folder).stdout
+    assert all(line in shown for line in blocks("changes.md", "console")[0].splitlines()[1:-1])
+    for line in blocks("changes.md", "console")[1].splitlines():
+        assert ", row" in riskloom(*[folder if word == "unit" else word for word in shlex.split(line)[2:]]).stdout
+
+
+def test_the_readmes_query_prints_what_it_shows(tmp_path):
+    store(example("assembly-line", tmp_path / "demo"))
+    command, *output = next(block for block in blocks(PAGES[0], "console") if " sql " in block).splitlines()
+    assert riskloom(*shlex.split(command)[2:], cwd=tmp_path).stdout.splitlines() == output
+
+
+def test_the_tutorial_runs(api, tmp_path):
+    printed = ""
+    for file, language, content in re.findall(
+        r"(?:`(press/\S+)`:\n\n)?```(\w+)\n(.*?)```", text("tutorial.md"), re.DOTALL
+    ):
+        if file:
+            (tmp_path / file).parent.mkdir(exist_ok=True)
+            (tmp_path / file).write_text(content)
+        elif language == "sh":
+            printed += "".join(riskloom(*shlex.split(line)[1:], cwd=tmp_path).stdout for line in content.splitlines())
+    assert all(words in printed for words in ("states the RPN 102", "Split / Dry blank: RPN 240", "Stored version 3"))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere_and_settings_are_valid(page):
+    for target, _, anchor in (link.partition("#") for link in re.findall(r"\]\((?!http)(\S+?)\)", text(page))):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text(path), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+    for block in blocks(page, "toml"):
+        Settings.model_validate(tomllib.loads(block))
+
+
+def test_the_interface_lists_every_command_option_and_example():
+    commands = typer.main.get_command(app).commands
+    rows = dict(re.findall(r"^\| `([a-z]+) [A-Z].*?\|(.*)\|$", text("interface.md"), re.MULTILINE))
+    offered = {
+        name: {o for p in command.params for o in p.opts if o.startswith("--")} for name, command in commands.items()
+    }
+    assert {name: set(re.findall(r"--[\w-]+", row)) for name, row in rows.items()} == offered
+    assert all(name in commands["init"].params[1].help for name in examples())
+
+
+def test_every_rule_of_a_finding_is_listed():
+    place = {"flag": 1, "finding": 0, "find": 0}
+    rules = set()
+    for path in [*(ROOT / "tasks").rglob("*.py"), *(ROOT / "flows").rglob("*.py")]:
+        for call in (
+            node for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call)
+        ):
+            name = getattr(call.func, "id", getattr(call.func, "attr", None))
+            if name in place and len(call.args) > 2 and isinstance(rule := call.args[place[name]], ast.Constant):
+                rules.add(rule.value)
+    assert len(rules) > 40
+    assert {rule for rule in rules if f"`{rule}`" not in text("findings.md")} == set()
