@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import os
 from datetime import datetime
 
 import awkward
@@ -137,6 +138,8 @@ def test_no_stale_table_stays_and_an_earlier_version_has_its_own_folder(tmp_path
     store(study(tmp_path, "mission_hours = 10", fmea=WORKSHEET, parts="part,unit_rate_fit\nP1,5"))
     folder = exported(tmp_path, "csv")["part_rates.csv"].parent
     (folder / "my notes.csv").write_text("mine")
+    (folder / ".writing-killed").mkdir()
+    os.utime(folder / ".writing-killed", (0, 0))
     (tmp_path / "parts.csv").unlink()
     store(tmp_path)
     written = exported(tmp_path, "csv")

@@ -12,6 +12,7 @@ from .scales import Scale, linear
 
 MOST_ROWS = 12
 PITCH = 28
+LINE_HEIGHT = 13
 LABEL_EMS = 17
 
 
@@ -32,16 +33,17 @@ class Row(NamedTuple):
 
 def row_chart(rows: Sequence[Row], scale: Scale, axis: str, *, rule: float | None = None, joined: str = "") -> Markup:
     """`rule` is a value to draw a dashed line at. A line runs down through the marks of the shape `joined`."""
-    labels = [wrapped(row.label, LABEL_EMS, 2) for row in rows]
+    labels = [wrapped(row.label, LABEL_EMS, 4) for row in rows]
     left = round(FONT_SIZE * max(width(line) for lines in labels for line in [*lines, "0000"])) + 16
     right = round(FONT_SIZE * max(width(row.figure) for row in rows)) + 22
-    canvas = Canvas(scale, axis, PITCH * len(rows), left, right)
-    middles = [PITCH * (place + 0.5) for place in range(len(rows))]
+    pitch = max(PITCH, LINE_HEIGHT * max(map(len, labels)) + 6)
+    canvas = Canvas(scale, axis, pitch * len(rows), left, right)
+    middles = [pitch * (place + 0.5) for place in range(len(rows))]
     if rule is not None:
         canvas.path(f"M{canvas.x(rule)} 0V{canvas.height}", "rule")
     for row, lines, y in zip(rows, labels, middles, strict=True):
         for place, line in enumerate(lines):
-            canvas.text(-12, y + 12.5 * (place - (len(lines) - 1) / 2), line, "end", row.label)
+            canvas.text(-12, y + LINE_HEIGHT * (place - (len(lines) - 1) / 2), line, "end", row.label)
         for mark in row.marks:
             _draw(canvas, mark, y)
         canvas.text(canvas.width + right - 2, y, row.figure, "end figure")

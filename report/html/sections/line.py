@@ -57,7 +57,7 @@ def _pareto(pareto: pl.DataFrame, window: str) -> Iterator[Block]:
     if rows:
         svg = row_chart(rows, shares(), "Share of all finds", rule=0.8, joined="dot")
         legend = [
-            (swatch("bar"), "the few that make up 80 %"),
+            (swatch("bar"), "the vital few: the first 80 %"),
             (swatch("bar", "hollow"), "the rest"),
             (swatch("dot", "ink"), "cumulative"),
         ]
