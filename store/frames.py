@@ -4,7 +4,7 @@ import polars as pl
 
 from .database import Connection, quoted
 from .schema import CONTRACTS, place_others
-from .views import live
+from .views import SEPARATOR, live
 
 
 def read_frame(connection: Connection, name: str, query: str | None) -> pl.DataFrame:
@@ -45,7 +45,9 @@ def merge(
         connection, name, [column for column in frame.columns if column not in CONTRACTS[name].specs()]
     )
     absent = [pl.lit(None, pl.String).alias(column) for column in others if column not in placed.values()]
-    frame = frame.rename(placed).with_columns(absent)
+    frame = frame.rename(placed).with_columns(
+        *absent, pl.selectors.list().cast(pl.List(pl.String)).list.join(SEPARATOR)
+    )
     if "_row" not in frame.columns:
         frame = frame.with_row_index("_row")
     register(connection, "incoming", frame)

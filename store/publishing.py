@@ -16,7 +16,7 @@ from .serving import prepare_copy, serve
 from .spool import store_spooled
 from .views import LOG_ROWS, stored_tables
 
-SLACK = 0.25
+SLACK = 0.15
 """The share of the file that may be free blocks before it is rewritten."""
 
 
@@ -27,7 +27,7 @@ def publish(folder: ResultsFolder, draft: Draft, label: str | None) -> int:
         shutil.copyfile(previous, working)
     with connect(folder.work) as connection:
         attach_for_writing(connection, working)
-        # The copy is private until it is renamed, so there is nothing for a log of changes to protect.
+        # One transaction and one checkpoint, since each commit waits for the disk.
         connection.execute("use results; set checkpoint_threshold = '1TB'; begin")
         if previous is not None:
             migrate(connection, previous)

@@ -10,9 +10,10 @@ from ..contracts.problems import InputError, Problem
 from .results import Version
 
 BATCH_ROWS = 10_000
-# DuckDB turns a PIVOT into a CREATE and a SELECT. Whatever is created lasts only as long as the command.
-PREPARING = {"SELECT", "CREATE", "SET", "VARIABLE_SET"}
-READING = {"SELECT", "EXPLAIN", "PRAGMA", "CALL"}
+# The database is attached read-only in any case: this is for a clear message. A PIVOT is of the kind MULTI.
+READING = {"SELECT", "MULTI", "EXPLAIN", "PRAGMA", "CALL"}
+PREPARING = {"CREATE", "SET", "VARIABLE_SET"}
+"""May come before the query. What they make lasts only as long as the command."""
 
 
 @contextmanager

@@ -48,6 +48,7 @@ PLAIN: dict[str, tuple[str, Columns]] = {
             "name": ("varchar", "The table."),
             "shown_in": ("varchar", "The schema of its view."),
             "columns": ("varchar[]", "Its columns, in order."),
+            "types": ("varchar[]", "The type that each is shown in."),
         },
     ),
     "other_columns": (
@@ -72,9 +73,15 @@ def _columns(table: type[Table]) -> dict[str, tuple[str, str]]:
     return {name: (sql_type(spec.dtype), spec.description) for name, spec in table.specs().items()}
 
 
+def _lists_as_text(columns: Columns) -> dict[str, tuple[str, str]]:
+    return {name: ("varchar" if kind.endswith("[]") else kind, text) for name, (kind, text) in columns.items()}
+
+
 def _layout() -> dict[str, tuple[str, Columns]]:
     """Every table of the `store` schema, with its comment and its columns."""
-    tables = PLAIN | {name: (table.comment(), _columns(table) | LIFE) for name, table in CONTRACTS.items()}
+    tables = PLAIN | {
+        name: (table.comment(), _lists_as_text(_columns(table)) | LIFE) for name, table in CONTRACTS.items()
+    }
     own = _columns(SHEETS[views.LOG_ROWS])
     shared = {name: own.pop(name) for name in views.KIND_COLUMNS}
     return tables | {
@@ -101,7 +108,12 @@ def create_tables(connection: Connection) -> None:
         connection.execute("insert into store.format values (?, '')", [FORMAT])
     schemas = [("main" if name in RESULTS else "inputs" if name in SHEETS else "store") for name in CONTRACTS]
     listing = pl.DataFrame(
-        {"name": list(CONTRACTS), "shown_in": schemas, "columns": [list(table.specs()) for table in CONTRACTS.values()]}
+        {
+            "name": list(CONTRACTS),
+            "shown_in": schemas,
+            "columns": [list(table.specs()) for table in CONTRACTS.values()],
+            "types": [list(map(sql_type, table.dtypes().values())) for table in CONTRACTS.values()],
+        }
     )
     connection.register("listing", listing.to_arrow())
     connection.execute("delete from store.tables; insert into store.tables from listing")

@@ -10,6 +10,9 @@ from dataclasses import dataclass, field
 
 from .database import Connection, literal, quoted
 
+SEPARATOR = "\x1f"
+"""Lists are stored as text, since DuckDB 1.0 cannot read a newer release's list column that has no elements."""
+
 LOG_ROWS = "defects"
 KIND_COLUMNS = ["defect", "cause", "date", "period_start", "period_end", "station", "source_file", "source_tab"]
 """What many rows of a log share, and `defect_kinds` holds once."""
@@ -22,7 +25,8 @@ class Stored:
     name: str
     schema: str
     """Where its current rows show: `main`, `inputs`, or `store` for our own bookkeeping."""
-    columns: list[str]
+    columns: dict[str, str]
+    """The SQL type that each column is shown in."""
     others: dict[str, str] = field(default_factory=dict)
     """The user's own headers, by the column that holds each."""
 
@@ -32,7 +36,10 @@ def stored_tables(connection: Connection) -> dict[str, Stored]:
     for name, column, header in connection.execute("from results.store.other_columns order by rowid").fetchall():
         others[name][column] = header
     rows = connection.execute("from results.store.tables order by rowid").fetchall()
-    return {name: Stored(name, schema, columns, others[name]) for name, schema, columns in rows}
+    return {
+        name: Stored(name, schema, dict(zip(columns, types, strict=True)), others[name])
+        for name, schema, columns, types in rows
+    }
 
 
 def live(alias: str, version: int | str | None) -> str:
@@ -54,7 +61,14 @@ def _rows(table: Stored, version: int | str | None, store: str) -> str:
 
 def _columns(table: Stored) -> list[str]:
     shared = KIND_COLUMNS if table.name == LOG_ROWS else []
-    return [f"{'k' if name in shared else 't'}.{quoted(name)}" for name in table.columns]
+    return [_shown("k" if name in shared else "t", quoted(name), kind) for name, kind in table.columns.items()]
+
+
+def _shown(alias: str, column: str, kind: str) -> str:
+    text = f"{alias}.{column}"
+    if not kind.endswith("[]"):
+        return text
+    return f"(case when {text} = '' then [] else string_split({text}, chr({ord(SEPARATOR)})) end)::{kind} as {column}"
 
 
 def _order(table: Stored) -> str:

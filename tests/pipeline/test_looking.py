@@ -84,6 +84,11 @@ def test_sql_only_reads(changed, tmp_path, query):
     assert not list(tmp_path.iterdir())
 
 
+def test_sql_can_pivot(changed):
+    query = "pivot station_counts on station using sum(defect_count) group by defect"
+    assert "Pre CAL" in riskloom("sql", changed, query).stdout
+
+
 def lines(step):
     return [f"{step.text} @ {step.source}", *(line for part in step.parts for line in lines(part))]
 

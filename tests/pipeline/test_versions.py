@@ -173,3 +173,16 @@ def test_any_folder_name_will_do(tmp_path, name):
     folder = study(tmp_path / name, defects=LOG + "1,2024-01-01,A,,Line,1")
     assert [store(folder), store(folder)] == [1, 2]
     assert client(folder, "select map_keys(input_hashes) from versions") == [(["defects/log.csv"],)] * 2
+
+
+def test_no_column_is_stored_in_a_way_that_duckdb_1_cannot_read(tmp_path):
+    """It fails on a list column that has no elements, so lists that may all be empty are stored as text."""
+    folder = example("dosing-unit", tmp_path)
+    store(folder)
+    query = "select table_name, column_name from duckdb_columns() where schema_name = 'store' and data_type like '%]'"
+    for table, column in client(folder, query):
+        assert client(folder, f'select min(len("{column}")) > 0 from store.{table}') == [(True,)]
+    assert client(folder, "select factors, inputs from inputs.ccf_groups, inputs.gates where gate = 'WORN'") == [
+        (None, ["PINCHED", "BEARING"])
+    ]
+    assert client(folder, "select tags['storage_version'] from duckdb_databases() where not internal") == [("v1.0.0+",)]
