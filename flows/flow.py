@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
 from prefect import flow, get_client, get_run_logger
 from prefect.artifacts import create_markdown_artifact
 from prefect.client.schemas.objects import State
-from prefect.runtime import flow_run
+from prefect.runtime import deployment, flow_run
 from prefect.settings import PREFECT_API_URL, temporary_settings
 from prefect.states import Failed
 
@@ -52,6 +52,13 @@ def run_flow(
     return outcome
 
 
+def _tell_the_terminal(study: str, news: str) -> None:
+    """A scheduled run has no command to speak for it, so it leaves one line in its runner's output."""
+    if deployment.id:
+        line = f"{datetime.now():%Y-%m-%d %H:%M} {Path(study).name}: {news}"
+        print("".join(filter(str.isprintable, line)), flush=True)
+
+
 def _on_crash(flow: Any, flow_run: Any, state: State[Any]) -> None:
     """A scheduled run's process that dies cannot speak for itself, so its runner does."""
     notify.failure(
@@ -85,8 +92,10 @@ def recalculate_study(
     except Exception as error:
         create_markdown_artifact(failure_markdown(reason(error)), description="Why the run failed")
         notify.failure(Path(study), settings or [], reason(error))
+        _tell_the_terminal(study, f"The run failed. {reason(error).splitlines()[0]}")
         return Failed(message=reason(error)[:4000], data=error)
     for warning in outcome.warnings:
         get_run_logger().warning(warning)
     create_markdown_artifact(summary, description="Summary")
+    _tell_the_terminal(study, " ".join([outcome.headline, *outcome.warnings]))
     return outcome

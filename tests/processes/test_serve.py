@@ -35,7 +35,9 @@ def test_the_schedule_fires_and_ctrl_c_stops_everything(tmp_path):
 
         children = serving.children(recursive=True)
         os.killpg(serving.pid, signal.SIGINT)
-        assert (serving.communicate(timeout=60)[0].strip(), serving.returncode) == ("Stopped.", 0)
+        first, *others, last = serving.communicate(timeout=60)[0].splitlines()
+        assert ("assembly-line: Stored version 1" in first, last, serving.returncode) == (True, "Stopped.", 0)
+        assert all("Nothing changed" in line for line in others)
         assert not psutil.wait_procs(children, timeout=30)[1]
     finally:
         if serving.poll() is None:
