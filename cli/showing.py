@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, TypeVar
 
 from ..report import wording
-from .console import heading, say, table
+from .console import heading, out, plain, say, table
 
 if TYPE_CHECKING:
     from ..store.diff import Changes
@@ -26,6 +26,8 @@ def show_summary(snapshot: "Snapshot") -> None:
         shown = len(section.rows)
         heading(section.title, f"{shown} of {section.total:,}" if section.total > shown else "")
         table(section.headers, section.rows, section.numeric)
+        if section.footnote:
+            out.print(plain(f" {section.footnote}", "dim"))
 
 
 def show_changes(changes: "Changes", title: str, limit: int) -> None:
@@ -50,7 +52,8 @@ def show_changes(changes: "Changes", title: str, limit: int) -> None:
 
 
 def _show_move(move: "Move") -> None:
-    say(f"    {'▲' if move.worse else '▼'} {wording.move(move)}", "red" if move.worse else "green")
+    mark, style = {True: ("▲", "red"), False: ("▼", "green"), None: ("•", "")}[move.worse]
+    say(f"    {mark} {wording.move(move)}", style)
 
 
 def _list(items: Sequence[Item], total: int, limit: int, show: Callable[[Item], None]) -> None:

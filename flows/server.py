@@ -57,7 +57,9 @@ class OwnServer:
         return self._url
 
     def stop(self) -> None:
-        if "prefect.events.worker" in sys.modules and self._url and self.is_running:
+        if not self._url:
+            return  # It has nothing to save, and ends by itself once it is up and finds us gone.
+        if "prefect.events.worker" in sys.modules and self.is_running:
             from prefect.events.worker import EventsWorker
             from prefect.logging.handlers import APILogWorker
 

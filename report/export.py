@@ -11,7 +11,6 @@ from ..contracts.problems import InputError, Problem
 from ..contracts.results.audit import Versions
 from ..contracts.settings import FaultTree
 from ..store.results import Version
-from .edition import Edition
 from .files import staging
 from .streams import FORMULA_STARTS
 
@@ -25,7 +24,7 @@ def write_export(version: Version, form: str) -> list[Path]:
     if version.number != version.results.latest:
         folder /= f"v{version.number}"
     with staging(folder) as scratch:
-        WRITERS[form](Edition(version), scratch)
+        WRITERS[form](version, scratch)
         names = sorted(path.name for path in scratch.iterdir())
         # A table that the study no longer has must not live on from an earlier export.
         for stale in {f"{table}.{form}" for table in RESULTS}.difference(names):
@@ -33,16 +32,16 @@ def write_export(version: Version, form: str) -> list[Path]:
     return [folder / name for name in names]
 
 
-def _tables(edition: Edition) -> Iterator[tuple[str, pl.DataFrame]]:
+def _tables(version: Version) -> Iterator[tuple[str, pl.DataFrame]]:
     """Those with rows, the findings even if there are none, and the row that says which version this is."""
-    yield "versions", Versions.of([edition.version.facts])
+    yield "versions", Versions.of([version.facts])
     for name in RESULTS:
-        if edition.table(name).height or name == "findings":
-            yield name, edition.table(name)
+        if version.table(name).height or name == "findings":
+            yield name, version.table(name)
 
 
-def _csv(edition: Edition, folder: Path) -> None:
-    for name, rows in _tables(edition):
+def _csv(version: Version, folder: Path) -> None:
+    for name, rows in _tables(version):
         plain = rows.select(_csv_column(pl.col(column), dtype) for column, dtype in rows.schema.items())
         # Without the byte-order mark, Excel reads UTF-8 as the local code page.
         plain.write_csv(folder / f"{name}.csv", include_bom=True)
@@ -62,28 +61,28 @@ def _as_json(lists: pl.Series) -> pl.Series:
     return pl.Series(texts, dtype=pl.String)
 
 
-def _parquet(edition: Edition, folder: Path) -> None:
-    for name, rows in _tables(edition):
+def _parquet(version: Version, folder: Path) -> None:
+    for name, rows in _tables(version):
         # Parquet has no 128-bit integer. The few counts past 38 digits are in cut_set_count_digits.
         rows.cast({pl.Int128: pl.Decimal(38, 0)}, strict=False).write_parquet(folder / f"{name}.parquet")
 
 
-def _xlsx(edition: Edition, folder: Path) -> None:
+def _xlsx(version: Version, folder: Path) -> None:
     from .workbook.book import write_workbook
 
-    write_workbook(edition, folder / WORKBOOK)
+    write_workbook(version, folder / WORKBOOK)
 
 
-def _opsa(edition: Edition, folder: Path) -> None:
+def _opsa(version: Version, folder: Path) -> None:
     from ..tasks.opsa.writing import write_model
 
-    if edition.table("top_events").is_empty():
+    if version.table("top_events").is_empty():
         remedy = "Add gates and events sheets, or Open-PSA files in trees/, and run the study again."
-        raise InputError([Problem("has no fault tree to export", remedy, str(edition.version.results.folder.study))])
-    gates, events, groups, trees = map(edition.table, ("gates", "events", "ccf_groups", "trees"))
-    settings = FaultTree.model_validate(edition.settings["fault_tree"])
-    probabilities, hours = edition.table("event_probabilities"), edition.settings["mission_hours"]
+        raise InputError([Problem("has no fault tree to export", remedy, str(version.results.folder.study))])
+    gates, events, groups, trees = map(version.table, ("gates", "events", "ccf_groups", "trees"))
+    settings = FaultTree.model_validate(version.settings["fault_tree"])
+    probabilities, hours = version.table("event_probabilities"), version.settings["mission_hours"]
     (folder / MODEL).write_bytes(write_model(gates, events, groups, trees, probabilities, hours, settings))
 
 
-WRITERS: dict[str, Callable[[Edition, Path], None]] = {"xlsx": _xlsx, "csv": _csv, "parquet": _parquet, "opsa": _opsa}
+WRITERS: dict[str, Callable[[Version, Path], None]] = {"xlsx": _xlsx, "csv": _csv, "parquet": _parquet, "opsa": _opsa}

@@ -1,6 +1,6 @@
 """Column names as people read them, and the customary orders of the two worksheets."""
 
-from .edition import OWN
+from .own_columns import OWN
 
 ECSS_ORDER = (
     "mode_id item function failure_mode cause phase local_effect next_effect end_effect severity detection_method "

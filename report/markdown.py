@@ -27,7 +27,8 @@ def _table(section: Section) -> str:
     rule = ["---:" if numeric else "---" for numeric in section.numeric]
     rows = [list(map(_text, section.headers)), rule, *(list(map(_text, row)) for row in section.rows)]
     cut = f" (the first {len(section.rows)} of {section.total:,})" if section.total > len(section.rows) else ""
-    return f"## {section.title}{cut}\n\n" + "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    grid = "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    return f"## {section.title}{cut}\n\n{grid}\n\n{_text(section.footnote)}".rstrip()
 
 
 def _bullets(lines: Iterable[str]) -> str:

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from ..store.results import Version
-from .edition import Edition
 from .files import staging
 
 
@@ -15,7 +14,7 @@ def write_report(version: Version) -> Path:
     path = version.results.folder.report
     if version.number != version.results.latest:
         path = path.with_stem(f"{path.stem}-v{version.number}")
-    page = render(Edition(version))
+    page = render(version)
     with staging(path.parent) as scratch:
         (scratch / path.name).write_bytes(page.encode())
     return path

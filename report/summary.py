@@ -1,9 +1,10 @@
 """A study's top risks and findings, short enough to end a run with."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from ..store.results import Snapshot
-from .wording import show
+from .wording import bounds, show
 
 TOP_ROWS = 5
 TOP_FINDINGS = 8
@@ -20,8 +21,8 @@ QUERIES = {
         from safety_levels order by meets_requirement, 1, 2""",
     "Top events": """
         select top_event as "top event",
-            if(is_exact, printf('%.3e', probability),
-                printf('bounds only: %.3e to %.3e', lower_bound, upper_bound)) as probability,
+            probability,
+            if(is_exact, null, [lower_bound, upper_bound]) as range,
             cut_set_count as "cut sets",
             (select first(cut_set order by c.rank, cut_set) from cut_sets c where c.top_event = t.top_event)
                 as "leading cut set"
@@ -65,12 +66,21 @@ class Section:
     numeric: list[bool]
     total: int
     """The rows that there are in all."""
+    footnote: str = ""
 
 
 def summary(snapshot: Snapshot) -> list[Section]:
     """A section for each kind of result that the study has, and last its findings."""
-    wanted = [*((title, query, TOP_ROWS) for title, query in QUERIES.items()), ("Findings", FINDINGS, TOP_FINDINGS)]
-    return [section for entry in wanted if (section := _section(snapshot, *entry))]
+    sections = [_section(snapshot, title, query, TOP_ROWS) for title, query in QUERIES.items()]
+    findings = _section(snapshot, "Findings", FINDINGS, TOP_FINDINGS)
+    if findings and findings.total > TOP_FINDINGS:
+        rules = snapshot.rows("select rule, count(*) as times from findings group by rule order by times desc, rule")
+        findings = replace(findings, footnote="In all: " + ", ".join(f"{r['rule']} {r['times']:,}" for r in rules))
+    return [section for section in (*sections, findings) if section]
+
+
+def _cell(name: str, value: Any) -> str:
+    return bounds(*value) if name == "range" and value else show(value)
 
 
 def _section(snapshot: Snapshot, title: str, query: str, limit: int) -> Section | None:
@@ -81,4 +91,4 @@ def _section(snapshot: Snapshot, title: str, query: str, limit: int) -> Section 
     rows = rows[:limit]
     headers = [name for name in rows[0] if any(row[name] is not None for row in rows)]
     numeric = [any(isinstance(row[name], int | float) for row in rows) for name in headers]
-    return Section(title, headers, [[show(row[name]) for name in headers] for row in rows], numeric, total)
+    return Section(title, headers, [[_cell(name, row[name]) for name in headers] for row in rows], numeric, total)

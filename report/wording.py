@@ -1,6 +1,7 @@
 """Numbers and changes in words, the same in the terminal, in Prefect's UI and in the report."""
 
 import math
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -26,11 +27,22 @@ def show(value: object, digits: int = 4) -> str:
         case float() if 0 < abs(value) < 1e-3:
             mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
             return f"{mantissa.rstrip('0').rstrip('.')}e{exponent}"
+        case float() if 0.99 < value < 1:  # A reliability of 0.99997 is not 1.
+            return f"{value:.{max(digits, min(16, 1 - math.floor(math.log10(1 - value))))}g}"
         case float():
             return f"{value:.{digits}g}"
         case list():
             return ", ".join(show(item, digits) for item in value)
     return str(value)
+
+
+def outwards(bound: float, *, up: bool) -> float:
+    """A bound in four digits, rounded so that it still holds as printed."""
+    return float(Context(4, ROUND_CEILING if up else ROUND_FLOOR).create_decimal(repr(bound)))
+
+
+def bounds(lower: float, upper: float) -> str:
+    return f"bounds only: {show(outwards(lower, up=False))} to {show(outwards(upper, up=True))}"
 
 
 def count(number: int, noun: str) -> str:

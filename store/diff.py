@@ -67,7 +67,7 @@ def compare(before: Snapshot, after: Snapshot, listed: int = 200) -> Changes:
 
 def changes_in(version: Version) -> Changes:
     """What a version, not the first, changed from the one before it."""
-    return compare(version.results.version(version.number - 1), version)
+    return compare(version.previous, version)
 
 
 def _flat(settings: Row, prefix: str = "") -> Iterator[tuple[str, Any]]:

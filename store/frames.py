@@ -7,11 +7,9 @@ from .schema import CONTRACTS, place_others
 from .views import SEPARATOR, live
 
 
-def read_frame(connection: Connection, name: str, query: str | None) -> pl.DataFrame:
-    """A table in its contract's types. A table or a column that is newer than the database is empty."""
+def read_frame(connection: Connection, name: str, query: str) -> pl.DataFrame:
+    """A table in its contract's types. A column that is newer than the database is empty."""
     contract = CONTRACTS[name]
-    if query is None:
-        return contract.blank()
     relation = connection.sql(query)
     # Arrow has no 128-bit integer, so those travel as text.
     columns = [

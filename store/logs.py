@@ -60,12 +60,14 @@ def _define_rows(connection: Connection, logs: pl.DataFrame, spools: list[Path],
 # Only ids that lie in the range of another file's ids can repeat. Where ids count upwards, those are few.
 _REPLACED = """
     with ranges as materialized (
-        select place, min(record_id) as low, max(record_id) as high from finds where record_id is not null group by place
+        select place, min(record_id) as low, max(record_id) as high from finds
+        where record_id is not null group by place
     ), contested as materialized (
         select own.place,
             coalesce(max(other.high) filter (other.low <= own.low), '') as up_to,
             min(other.low) filter (other.low > own.low) as from_id
-        from ranges own join ranges other on other.place != own.place and other.low <= own.high and other.high >= own.low
+        from ranges own join ranges other
+            on other.place != own.place and other.low <= own.high and other.high >= own.low
         group by own.place
     ), candidates as (
         select log_id, place, source_row, record_id from finds join contested using (place)

@@ -22,7 +22,8 @@ class Move:
     before: Any
     after: Any
     """None where the row, or its value, is absent."""
-    worse: bool
+    worse: bool | None
+    """None for a value that has gone: it may only be unknown now."""
     note: str | None = None
     """Words for a change that is not a number's, such as "became critical"."""
 
@@ -73,6 +74,7 @@ WATCHES = [
     Watch("top_events", "probability", pl.col("probability")),
     Watch("top_events", "upper bound", pl.col("upper_bound"), rows=~pl.col("is_exact")),
     Watch("critical_items", "critical item", pl.lit(True), notes=("became critical", "ceased to be critical")),
+    Watch("fmeca", "status", pl.col("status") != "assessed", notes=("awaits assessment", "no longer awaits it")),
     Watch("allocations", "target", ~pl.col("meets_target"), notes=("misses its target", "no longer misses its target")),
     Watch("escalations", "escalation", pl.lit(True), notes=("is escalated", "is no longer escalated")),
     Watch("line_risk", "rating", pl.col("rpn").is_null(), notes=("is not rated yet", "no longer awaits a rating")),
@@ -101,8 +103,12 @@ def _moves(watch: Watch, old: pl.DataFrame, new: pl.DataFrame) -> Iterator[Move]
     differs = was.ne_missing(now)
     if new["_value"].dtype.is_float():
         differs &= ((now - was).abs() > NOISE * was.abs()).fill_null(True)
-    worse = (watch.risk(now) > watch.risk(was)).fill_null(now.is_not_null())
-    moved = both.filter(differs).with_columns(_worse=worse).sort("_worse", descending=True, maintain_order=True)
+    worse = (watch.risk(now) > watch.risk(was)).fill_null(pl.when(now.is_not_null()).then(True))
+    moved = (
+        both.filter(differs)
+        .with_columns(_worse=worse)
+        .sort("_worse", descending=True, nulls_last=True, maintain_order=True)
+    )
     subject = pl.concat_str(keys, separator=" / ", ignore_nulls=True)
     for name, first, second, is_worse in moved.select(subject, was, now, "_worse").iter_rows():
         yield Move(watch.table, name, watch.measure, first, second, is_worse, watch.notes and watch.notes[not second])

@@ -54,6 +54,9 @@ class Results:
         self._lock = threading.Lock()
         attach_for_reading(self._connection, self.folder.newest)
         self.tables = views.stored_tables(self._connection)
+        self.frames: dict[tuple[str, int], pl.DataFrame] = {}
+        """The tables read so far, by name and the version that last changed them."""
+        self._versions: dict[int, Version] = {}
         self.latest: int = self.rows("select max(version) as latest from store.runs")[0]["latest"]
 
     def __reduce__(self) -> tuple[type[Self], tuple[Path]]:
@@ -67,6 +70,7 @@ class Results:
 
     def close(self) -> None:
         self._connection.close()
+        self.frames.clear()
 
     def cursor(self) -> Connection:
         with self._lock:
@@ -82,7 +86,8 @@ class Results:
         if number is not None and not 1 <= number <= self.latest:
             remedy = f"Give a version from 1 to {self.latest}; `riskloom versions` lists them."
             raise InputError([Problem(f"has no version {number}", remedy, str(self.folder.study))])
-        return Version(self, number or self.latest)
+        number = number or self.latest
+        return self._versions.setdefault(number, Version(self, number))
 
 
 @dataclass(frozen=True)
@@ -110,9 +115,24 @@ class Version:
     def table(self, name: str) -> "pl.DataFrame":
         """A result table, or a sheet with the user's own columns after the contract's."""
         from .frames import read_frame
+        from .schema import CONTRACTS
 
-        with self.results.cursor() as cursor:
-            return read_frame(cursor, name, self._query(cursor, name) if name in self.results.tables else None)
+        if not (changed := self._last_changes.get(name)):
+            return CONTRACTS[name].blank()
+        if (name, changed) not in self.results.frames:
+            with self.results.cursor() as cursor:
+                self.results.frames[name, changed] = read_frame(cursor, name, self._query(cursor, name))
+        return self.results.frames[name, changed]
+
+    @cached_property
+    def _last_changes(self) -> dict[str, int | None]:
+        """One query that saves dozens: most studies leave most tables empty, and most versions change few."""
+        rows = self.results.rows(views.last_changes(self.results.tables, self.number))
+        return {row["name"]: row["version"] for row in rows}
+
+    @property
+    def previous(self) -> "Version":
+        return self.results.version(self.number - 1)
 
     def rows(self, query: str, parameters: Sequence[object] = ()) -> list[Row]:
         with self.cursor() as cursor:

@@ -6,6 +6,7 @@ contracts, which keeps `riskloom sql` quick to start.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from .database import Connection, literal, quoted
@@ -100,6 +101,13 @@ def all_versions(table: Stored) -> str:
     columns = ", ".join(_columns(table))
     rows = _rows(table, "v.version", "store")
     return f"select v.version, {columns} from store.runs v, {rows} order by v.version, {_order(table)}"
+
+
+def last_changes(tables: Iterable[str], version: int) -> str:
+    """For each table, the last version up to this one that added or retired a row. Logs count as always changing."""
+    last = f"max(case when _until <= {version} then _until when _since <= {version} then _since end)"
+    others = (f"select '{name}', {last} from store.{name}" for name in tables if name != LOG_ROWS)
+    return " union all ".join([f"select '{LOG_ROWS}' as name, {version} as version", *others])
 
 
 def versions() -> str:

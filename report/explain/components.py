@@ -17,6 +17,10 @@ def component(trail: Trail, row: Row) -> Step:
     )
 
 
+def coverage(row: Row) -> str:
+    return f"DCavg {n(row['dc_avg_percent'])} % = Σ (DC ÷ MTTFd) ÷ Σ (1 ÷ MTTFd)"
+
+
 def subsystem(trail: Trail, row: Row) -> Step:
     fitted = trail.written("subsystems", safety_function=row["safety_function"], subsystem=row["subsystem"])
     parts = [
@@ -32,6 +36,6 @@ def subsystem(trail: Trail, row: Row) -> Step:
         channels += "; two give ⅔ × (C₁ + C₂ − 1 ÷ (1/C₁ + 1/C₂))"
     figures = [
         Step(f"MTTFd {n(row['mttfd_years'])} years: {channels}", parts),
-        Step(f"DCavg {n(row['dc_avg_percent'])} % = Σ (DC ÷ MTTFd) ÷ Σ (1 ÷ MTTFd)"),
+        Step(coverage(row)),
     ]
     return Step(f"Subsystem {row['subsystem']}: {row['reason']}", figures)

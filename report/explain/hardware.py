@@ -16,7 +16,8 @@ WEIGHTS = {
 
 
 def part(trail: Trail, row: Row) -> Step:
-    text = f"Part {row['part']}: {n(row['failure_rate_fit'])} FIT = quantity {row['quantity']} × {n(row['unit_rate_fit'])} FIT"
+    product = f"quantity {row['quantity']} × {n(row['unit_rate_fit'])} FIT"
+    text = f"Part {row['part']}: {n(row['failure_rate_fit'])} FIT = {product}"
     if row["record_rows"] is None:
         return Step(f"{text}, its own rate", source=source(row))
     formula = (
@@ -65,8 +66,9 @@ def assembly(trail: Trail, row: Row) -> Step:
 
 def assembly_in_full(trail: Trail, row: Row) -> Step:
     step = assembly(trail, row)
-    life = f"MTBF {n(row['mtbf_hours'])} h = 1 ÷ λ; reliability {n(row['reliability'])} = exp(−λ × {n(trail.settings.mission_hours)} h)"
-    return Step(step.text, [*step.parts, Step(life)])
+    mtbf = Step(f"MTBF {n(row['mtbf_hours'])} h = 1 ÷ λ")
+    reliability = Step(f"Reliability {n(row['reliability'])} = exp(−λ × {n(trail.settings.mission_hours)} h)")
+    return Step(step.text, [*step.parts, mtbf, reliability])
 
 
 def allocation(trail: Trail, row: Row) -> Step:
@@ -114,7 +116,7 @@ def mode_in_full(trail: Trail, listed: Row) -> Step:
     if row["severity"] is not None:
         giver = trail.row("fmeca", mode_id=row["severity_from"] or row["mode_id"])
         origin = f", taken from {row['severity_from']}" if row["severity_from"] else ""
-        text = f"Severity {row['severity']}{origin}, so severity number {row['severity_number']} = 5 − {row['severity_category']}"
+        text = f"Severity {row['severity']}{origin}, so SN {row['severity_number']} = 5 − {row['severity_category']}"
         parts.append(Step(text, source=source(giver)))
     if row["criticality_number"] is None:
         return Step(f"{row['mode_id']} is still to be assessed", parts)

@@ -50,7 +50,8 @@ def units(trail: Trail, window: Window) -> list[Step]:
     built = window.of(trail.table("production"))
     if built.is_empty():
         return []
-    rows = f"{built['source_file'][0]}, {built.height} rows from row {built['source_row'].min()!s} to row {built['source_row'].max()!s}"
+    first, last = built["source_row"][0], built["source_row"][-1]
+    rows = f"{built['source_file'][0]}, {built.height} rows from row {first} to row {last}"
     return [Step(f"{n(built['units'].sum())} units built in {window}", source=rows)]
 
 
@@ -144,7 +145,8 @@ def action(trail: Trail, row: Row) -> Step:
     }
     parts = [
         Step(
-            f"{when.capitalize()}: {row[f'{when}_count']:,} found, {n(row[f'{when}_rate'])} {row['rate_unit']}, RPN {n(row[f'{when}_rpn'])}",
+            f"{when.capitalize()}: {row[f'{when}_count']:,} found, "
+            f"{n(row[f'{when}_rate'])} {row['rate_unit']}, RPN {n(row[f'{when}_rpn'])}",
             [*finds(trail, window, **names), *units(trail, window)],
         )
         for when, window in windows.items()

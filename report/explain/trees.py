@@ -2,6 +2,7 @@
 
 from ...contracts.names import fold
 from ...store.results import Row
+from ..wording import bounds
 from . import components, experts, hardware, line
 from .trail import LEADING, Step, Trail, n, source
 
@@ -30,7 +31,7 @@ def _behind(trail: Trail, row: Row) -> list[Step]:
         return []
     if kind in SOURCES:
         table, key, explain = SOURCES[kind]
-        return [explain(trail, trail.row(table, **{key: name}))]  # type: ignore[operator]
+        return [explain(trail, trail.row(table, **{key: name}))]
     window = line.window_of(trail)
     pairs = (
         pair for pair in trail.table("line_risk").to_dicts() if fold(f"{pair['defect']}/{pair['cause']}") == fold(name)
@@ -58,7 +59,7 @@ def top(trail: Trail, listed: Row) -> Step:
     if row["is_exact"]:
         text = f"probability {n(row['probability'])}, exact, from the tree's decision diagram"
     else:
-        text = f"bounds only, {n(row['lower_bound'])} to {n(row['upper_bound'])}"
+        text = bounds(row["lower_bound"], row["upper_bound"])
     if row["cut_set_count"] is not None:
         text += f"; its {row['cut_set_count']:,} minimal cut sets sum to {n(row['rare_event_sum'])}"
     sets = [cut_set(trail, one) for one in trail.rows("cut_sets", top_event=row["top_event"])[:LEADING]]
@@ -80,7 +81,8 @@ def importance(trail: Trail, row: Row) -> Step:
         "rrw": "P ÷ P₀",
     }
     measures = [Step(f"{name} {n(row[name])} = {formula}") for name, formula in formulas.items()]
-    text = f"{row['event']} in {row['top_event']}: p {n(p)}, P {n(whole)}, P₁ {n(failed)} with it failed, P₀ {n(working)} with it working"
+    text = f"{row['event']} in {row['top_event']}: p {n(p)}, P {n(whole)}, "
+    text += f"P₁ {n(failed)} with it failed, P₀ {n(working)} with it working"
     return Step(text, [*measures, *_events(trail, [row["event"]])])
 
 
@@ -121,7 +123,9 @@ def safety_level(trail: Trail, row: Row) -> Step:
         ]
     else:
         hours = n(trail.settings.fault_tree.exposure_hours or trail.settings.mission_hours)
-        rate = f"Rate {n(row['pfhd_per_hour'])} per hour = −ln(1 − P) ÷ {hours} h; MTTFd {n(row['mttfd_years'])} years is its inverse"
-        coverage = f"DCavg {n(row['dc_avg_percent'])} % = Σ (DC ÷ MTTFd) ÷ Σ (1 ÷ MTTFd), over the component events in its cut sets"
-        parts += [Step(rate, [top(trail, row)]), Step(coverage)]
+        parts += [
+            Step(f"Rate {n(row['pfhd_per_hour'])} per hour = −ln(1 − P) ÷ {hours} h", [top(trail, row)]),
+            Step(f"MTTFd {n(row['mttfd_years'])} years = 1 ÷ that rate"),
+            Step(f"{components.coverage(row)}, over the component events in its cut sets"),
+        ]
     return Step(f"{row['safety_function']}. {row['reason']}", parts)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import jinja2
 from markupsafe import Markup
 
-from ..edition import Edition
+from ...store.results import Version
 from .blocks import Block
 from .numbers import typeset
 from .sections import attention, experts, fault_trees, fmeca, line, rates, record, safety, trends, worksheet
@@ -20,7 +20,7 @@ HERE = Path(__file__).parent
 STYLES = ("page", "tables", "charts", "trees", "print")
 SCRIPTS = ("tables", "folding", "sheets", "start")
 
-SECTIONS: dict[str, tuple[str, Callable[[Edition], Iterable[Block]]]] = {
+SECTIONS: dict[str, tuple[str, Callable[[Version], Iterable[Block]]]] = {
     "attention": ("What needs attention", attention.blocks),
     "trends": ("Trends", trends.blocks),
     "line": ("Line risk", line.blocks),
@@ -41,13 +41,13 @@ class Section(NamedTuple):
     blocks: list[Block]
 
 
-def render(edition: Edition) -> str:
-    sections = [Section(anchor, title, list(fill(edition))) for anchor, (title, fill) in SECTIONS.items()]
+def render(version: Version) -> str:
+    sections = [Section(anchor, title, list(fill(version))) for anchor, (title, fill) in SECTIONS.items()]
     script = _assets(SCRIPTS, "js")
     return _template().render(
-        settings=edition.settings,
-        facts=edition.version.facts,
-        latest=edition.version.results.latest,
+        settings=version.settings,
+        facts=version.facts,
+        latest=version.results.latest,
         sections=[section for section in sections if section.blocks],
         style=_assets(STYLES, "css"),
         script=script,

@@ -2,11 +2,11 @@
 
 import math
 import re
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from decimal import Decimal
 
 from markupsafe import Markup, escape
 
-from ..wording import NOTHING, show
+from ..wording import NOTHING, outwards, show
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
@@ -32,9 +32,6 @@ def scientific(value: float | None, digits: int = 4) -> str:
 
 
 def number(value: float | None, digits: int = 4) -> str:
-    """Four digits, and more next to 1: a reliability of 0.99997 is not 1."""
-    if isinstance(value, float) and 0.99 < value < 1:
-        digits = max(digits, min(16, 1 - math.floor(math.log10(1 - value))))
     mantissa, _, exponent = show(value, digits).partition("e")
     return mantissa.replace("-", "−") + (f"×{power_of_ten(int(exponent))}" if exponent else "")
 
@@ -67,9 +64,8 @@ def top_probability(exact: float | None, lower: float, upper: float) -> str:
 
 
 def at_least(lower: float) -> str:
-    """A bound is rounded outwards, so that it still holds as printed."""
-    return scientific(float(Context(4, ROUND_FLOOR).create_decimal(repr(lower))))
+    return scientific(outwards(lower, up=False))
 
 
 def at_most(upper: float) -> str:
-    return scientific(float(Context(4, ROUND_CEILING).create_decimal(repr(upper))))
+    return scientific(outwards(upper, up=True))

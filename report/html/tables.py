@@ -6,8 +6,8 @@ import polars as pl
 
 from ...contracts.catalogue import RESULTS
 from ...contracts.sheets import SHEETS
-from ..edition import OWN, own_columns
 from ..headings import heading
+from ..own_columns import OWN, own_columns
 from .blocks import Cell, Head, Table
 from .cells import SENTENCES, VERDICTS, cells
 

@@ -8,7 +8,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
-from ..edition import Edition
+from ...store.results import Version
 from ..headings import heading
 from .cells import treatment, write_text
 from .sizes import LINE_POINTS, column_width, row_heights
@@ -32,28 +32,28 @@ ALERTS = {
 }
 
 
-def write_workbook(edition: Edition, path: Path) -> None:
-    contents = tabs(edition)
+def write_workbook(version: Version, path: Path) -> None:
+    contents = tabs(version)
     book = Workbook(path, {"constant_memory": True, "tmpdir": path.parent, "use_zip64": True})
-    book.set_properties({"title": f"Results, version {edition.version.number}", "author": "riskloom"})
-    _write_cover(book, edition, contents)
+    book.set_properties({"title": f"Results, version {version.number}", "author": "riskloom"})
+    _write_cover(book, version, contents)
     for tab in contents:
-        _write_tab(book, tab, edition.version.number)
+        _write_tab(book, tab, version.number)
     try:
         book.close()
     except FileCreateError as error:
         raise OSError(str(error)) from error
 
 
-def _write_cover(book: Workbook, edition: Edition, contents: list[Tab]) -> None:
-    sheet, facts = _page(book, "About", edition.version.number), edition.version.facts
+def _write_cover(book: Workbook, version: Version, contents: list[Tab]) -> None:
+    sheet, facts = _page(book, "About", version.number), version.facts
     text, head = book.add_format(BODY | {"text_wrap": True}), book.add_format(HEAD)
     link = book.add_format(BODY | {"font_color": ACCENT, "underline": 1})
     count = book.add_format(BODY | {"num_format": "#,##0", "align": "right", "indent": 1})
     for column, width in enumerate((26, 12, 110)):
         sheet.set_column(column, column, width)
     sheet.set_row(0, 28)
-    write_text(sheet, 0, 0, edition.settings["name"], book.add_format({"bold": True, "font_size": 18, "align": "left"}))
+    write_text(sheet, 0, 0, version.settings["name"], book.add_format({"bold": True, "font_size": 18, "align": "left"}))
     about = [
         f"Version {facts['version']}",
         facts["label"],

@@ -7,8 +7,9 @@ import polars as pl
 
 from ...contracts.catalogue import RESULTS
 from ...contracts.problems import InputError, Problem
-from ..edition import Edition, own_columns
+from ...store.results import Version
 from ..headings import ECSS_ORDER, PROCESS_ORDER, heading
+from ..own_columns import own_columns, with_own_columns
 from ..settings_list import listed_settings
 
 MOST_ROWS = 1_048_575
@@ -39,11 +40,11 @@ class Tab:
     """For a form with working columns after it, which would shrink it past reading on paper."""
 
 
-def tabs(edition: Edition) -> list[Tab]:
-    found = [tab for name in LEADING | RESULTS for tab in _parts(_result(edition, name))]
+def tabs(version: Version) -> list[Tab]:
+    found = [tab for name in LEADING | RESULTS for tab in _parts(_result(version, name))]
     meanings = [(tab.title, heading(name), name, text) for tab in found for name, text in tab.meanings.items()]
     columns = pl.DataFrame(meanings, ["tab", "heading", "column_in_sql", "meaning"], orient="row")
-    settings = pl.DataFrame(listed_settings(edition.settings), ["setting", "value"], orient="row")
+    settings = pl.DataFrame(listed_settings(version.settings), ["setting", "value"], orient="row")
     found += [Tab("Settings", "The settings in force, defaults included.", settings)]
     found += [Tab("Columns", "What each column of this workbook means.", columns)]
     if problems := [problem for tab in found for problem in _too_large(tab)]:
@@ -51,8 +52,8 @@ def tabs(edition: Edition) -> list[Tab]:
     return found
 
 
-def _result(edition: Edition, name: str) -> Tab:
-    contract, rows = RESULTS[name], edition.with_own_columns(name)
+def _result(version: Version, name: str) -> Tab:
+    contract, rows = RESULTS[name], with_own_columns(version, name)
     title, first, frozen = LEADING.get(name, (heading(name), "", 1))
     own = own_columns(rows)
     order = dict.fromkeys([*first.split(), *own, *rows.columns])

@@ -55,7 +55,12 @@ def test_skipped_questions_disagreement_and_leaving_one_out(tmp_path):
 
 
 def test_own_positions_and_stated_scores(tmp_path):
-    experts = "expert,position,experience_years,education,age,score\nA,Welder,12,BSc,45,\nB,engineer,3,MSc,28,9\nC,engineer,3,MSc,28,12"
+    experts = """
+        expert,position,experience_years,education,age,score
+        A,Welder,12,BSc,45,
+        B,engineer,3,MSc,28,9
+        C,engineer,3,MSc,28,12
+    """
     folder = study(tmp_path, experts=experts, opinions=OPINIONS)
     (problem,) = problems(folder)
     assert 'position_scores = { "Welder" = 3 }' in problem.remedy

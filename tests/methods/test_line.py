@@ -73,7 +73,12 @@ def test_a_new_defect_is_listed_and_not_ranked(tmp_path):
 
 
 def test_own_stations_and_patterns(tmp_path):
-    toml = '[line]\nsampling_stations = ["Audit"]\n[line.stations]\nBench = 3\nAudit = 9\n[line.station_names]\n"Cell *" = "bench"'
+    toml = """
+        [line]
+        sampling_stations = ["Audit"]
+        stations = { Bench = 3, Audit = 9 }
+        station_names = { "Cell *" = "bench" }
+    """
     folder = study(
         tmp_path, toml, defects=log("2024-03-01,Noise,Fan,Cell 4,2", "2024-03-01,Noise,Fan,Audit,2"), causes=CAUSES
     )

@@ -79,7 +79,8 @@ def test_category_4_has_the_higher_cap(tmp_path):
 def test_the_tree_route_sees_sets_that_are_not_listed(tmp_path):
     sheets = {
         "safety_components": "component,mttfd_years,dc_percent\nA,100,99\nB,300,60",
-        "safety_functions": "safety_function,injury,exposure,avoidance,category,ccf_score,top_event\nStop,S1,F1,P1,3,70,inner",
+        "safety_functions": "safety_function,injury,exposure,avoidance,category,ccf_score,top_event\n"
+        "Stop,S1,F1,P1,3,70,inner",
         "gates": "gate,type,inputs\nOUTER,and,INNER X\nINNER,or,A B",
         "events": "event,source,probability\nA,component:A,\nB,component:B,\nX,,0.5",
     }

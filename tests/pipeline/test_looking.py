@@ -66,7 +66,8 @@ def test_a_what_if_stores_nothing(changed):
 
 def test_sql_sees_every_table_as_it_was(changed):
     query = """select (select quantity from part_rates where part = 'P07') as result,
-        (select quantity from inputs.parts where part = 'P07') as sheet, (select count(*) from main.action_results) as actions,
+        (select quantity from inputs.parts where part = 'P07') as sheet,
+        (select count(*) from main.action_results) as actions,
         (select max(version) from history.fmeca) as history, (select count(*) from versions) as versions"""
     answers = [
         json.loads(riskloom("sql", changed, query, "--format", "json", *more).stdout) for more in (("--version", 1), ())
@@ -87,6 +88,11 @@ def test_sql_only_reads(changed, tmp_path, query):
 def test_sql_can_pivot(changed):
     query = "pivot station_counts on station using sum(defect_count) group by defect"
     assert "Pre CAL" in riskloom("sql", changed, query).stdout
+
+
+def test_rounding_for_display_tells_no_lie():
+    assert [wording.show(value) for value in (0.99997, 0.99999999, 1.0)] == ["0.99997", "0.99999999", "1"]
+    assert wording.bounds(0.12349, 0.56781) == "bounds only: 0.1234 to 0.5679"
 
 
 def lines(step):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from ...edition import Edition
+from ....store.results import Version
 from ..blocks import Block
 from ..tables import table
 from .rankings import before_and_after
@@ -19,8 +19,8 @@ HEADINGS = {
 }
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    done = edition.table("action_results").sort("done", descending=True, maintain_order=True)
+def blocks(version: Version) -> Iterator[Block]:
+    done = version.table("action_results").sort("done", descending=True, maintain_order=True)
     so_far = pl.when(~pl.col("after_window_full")).then(pl.lit("so far"))
     outcome = pl.concat_str("verdict", so_far, separator=" ", ignore_nulls=True)
     done = done.with_columns(label=pl.format("{} · {} ({})", "action_id", "defect", outcome))
@@ -38,5 +38,5 @@ def blocks(edition: Edition) -> Iterator[Block]:
         note="A change is clear only when the 95 % interval of the rate ratio leaves out 1.",
         headings=HEADINGS,
     )
-    waiting = edition.table("actions").filter(pl.col("done").is_null()).sort("due", nulls_last=True)
+    waiting = version.table("actions").filter(pl.col("done").is_null()).sort("due", nulls_last=True)
     yield from table("Open actions", "actions", waiting, "action_id defect cause action owner due", headings=HEADINGS)

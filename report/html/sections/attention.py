@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from ...edition import Edition
+from ....store.results import Version
 from ..blocks import Block, Tiles
 from ..tables import table
 from . import changes, headlines, unknowns
@@ -13,34 +13,34 @@ from .rankings import LINE_LETTERS, SHEET_LETTERS, ranked
 TOP_RISKS = 5
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    yield Tiles("", list(headlines.tiles(edition)))
-    yield from changes.blocks(edition)
-    yield from unknowns.blocks(edition)
-    yield from _top_risks(edition)
-    yield from _missed_targets(edition)
-    yield from _findings(edition.table("findings"))
+def blocks(version: Version) -> Iterator[Block]:
+    yield Tiles("", list(headlines.tiles(version)))
+    yield from changes.blocks(version)
+    yield from unknowns.blocks(version)
+    yield from _top_risks(version)
+    yield from _missed_targets(version)
+    yield from _findings(version.table("findings"))
 
 
-def _top_risks(edition: Edition) -> Iterator[Block]:
+def _top_risks(version: Version) -> Iterator[Block]:
     rankings = "severity_word occurrence_word detection_word rpn grey_rank action_priority"
-    cut_sets = edition.table("cut_sets").sort("probability", descending=True, maintain_order=True)
+    cut_sets = version.table("cut_sets").sort("probability", descending=True, maintain_order=True)
     lists = {
         "line_risk": (
             "Top risks on the line",
-            ranked(edition.table("line_risk")).drop_nulls("rpn"),
+            ranked(version.table("line_risk")).drop_nulls("rpn"),
             "defect cause defect_count occurrence detection severity rpn action_priority",
             LINE_LETTERS,
         ),
         "worksheet_risk": (
             "Top risks of the process FMEA",
-            ranked(edition.table("worksheet_risk")),
+            ranked(version.table("worksheet_risk")),
             f"row_id failure_mode severity occurrence detection {rankings}",
             SHEET_LETTERS,
         ),
         "critical_items": (
             "Most critical failure modes",
-            edition.table("critical_items"),
+            version.table("critical_items"),
             "mode_id item failure_mode severity criticality_number mode_rate_fit",
             {},
         ),
@@ -50,11 +50,11 @@ def _top_risks(edition: Edition) -> Iterator[Block]:
         yield from table(title, source, rows.head(TOP_RISKS), columns, half=True, headings=headings)
 
 
-def _missed_targets(edition: Edition) -> Iterator[Block]:
-    levels = edition.table("safety_levels").filter(~pl.col("meets_requirement"))
+def _missed_targets(version: Version) -> Iterator[Block]:
+    levels = version.table("safety_levels").filter(~pl.col("meets_requirement"))
     yield from table("Safety levels that are not met", "safety_levels", levels, "safety_function required_pl reason")
     missed = (
-        edition.table("allocations")
+        version.table("allocations")
         .filter(~pl.col("meets_target"))
         .group_by("assembly", maintain_order=True)
         .agg(

@@ -6,8 +6,8 @@ import polars as pl
 
 from ....store.diff import Changes, compare
 from ....store.moves import Move
+from ....store.results import Version
 from ... import wording
-from ...edition import Edition
 from ...headings import heading
 from ..blocks import Block, Remark, Remarks
 from ..tables import table
@@ -17,11 +17,10 @@ LISTED_MOVES = 60
 COLUMNS = ("change", "area", "subject", "value")
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    version = edition.version
+def blocks(version: Version) -> Iterator[Block]:
     if version.number == 1:
         return
-    changes = compare(edition.previous(), edition, LISTED_ROWS)
+    changes = compare(version.previous, version, LISTED_ROWS)
     yield Remarks(f"What changed since version {version.number - 1}", list(_remarks(changes)), half=True)
     moves = pl.DataFrame(map(_move, changes.moves), dict.fromkeys(COLUMNS, pl.String), orient="row")
     yield from table("What moved", None, moves, " ".join(COLUMNS), half=True, limit=LISTED_MOVES)
@@ -41,7 +40,6 @@ def _remarks(changes: Changes) -> Iterator[Remark]:
 
 
 def _move(move: Move) -> tuple[str, str, str, str]:
-    """A value that has gone is not an improvement: it may only be unknown now."""
     change = "worse" if move.worse else "better"
     if move.note:
         words = move.note

@@ -6,9 +6,8 @@ import polars as pl
 
 from ....contracts.spelling import spelt_as
 from ....contracts.vocabulary import OPINION_TERMS
-from ....store.results import Row
+from ....store.results import Row, Version
 from ....tasks.experts.pooling import TRAPEZOIDS
-from ...edition import Edition
 from ...wording import count
 from ..blocks import Block, Chart, first_of
 from ..charts.canvas import Point, swatch
@@ -26,11 +25,11 @@ LEGEND = [
 ]
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    events = edition.table("fuzzy_probabilities").sort("probability", descending=True, maintain_order=True)
+def blocks(version: Version) -> Iterator[Block]:
+    events = version.table("fuzzy_probabilities").sort("probability", descending=True, maintain_order=True)
     if events.is_empty():
         return
-    answers = _answers(edition.table("opinions"), events)
+    answers = _answers(version.table("opinions"), events)
     for event in events.head(MOST_CHARTS).to_dicts():
         yield _pooled(event, answers.filter(event=event["event"]))
     yield from table(
@@ -48,7 +47,7 @@ def blocks(edition: Edition) -> Iterator[Block]:
     yield from table(
         "The panel",
         "expert_weights",
-        edition.table("expert_weights"),
+        version.table("expert_weights"),
         "expert position position_points experience_points education_points age_points rubric_score score weight",
     )
 

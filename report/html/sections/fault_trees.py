@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from ....store.results import Row
-from ...edition import Edition
+from ....store.results import Row, Version
 from ..blocks import Block, Chart, Heading, first_of
 from ..charts.canvas import swatch
 from ..charts.curves import fuzzy_chart
@@ -23,21 +22,21 @@ MOST_NODES = 24_000
 NODES_FOR_ANY_TOP = 200
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    tops = edition.table("top_events").sort("upper_bound", descending=True, maintain_order=True)
+def blocks(version: Version) -> Iterator[Block]:
+    tops = version.table("top_events").sort("upper_bound", descending=True, maintain_order=True)
     if tops.is_empty():
         return
     yield from _overview(tops)
-    events = edition.table("event_probabilities")
-    draughtsman = Draughtsman(edition.table("tree_gates").to_dicts(), events.to_dicts())
+    events = version.table("event_probabilities")
+    draughtsman = Draughtsman(version.table("tree_gates").to_dicts(), events.to_dicts())
     shown = tops.head(MOST_TOPS).to_dicts()
     spare = MOST_NODES - NODES_FOR_ANY_TOP * len(shown)
     for place, top in enumerate(shown, 1):
-        cut_sets = _of(top, edition, "cut_sets")
+        cut_sets = _of(top, version, "cut_sets")
         leading = cut_sets["events"][0].to_list() if cut_sets.height else []
         drawing = draughtsman.draw(top, f"tree-{place}", leading, NODES_FOR_ANY_TOP + max(spare, 0))
         spare -= sum(len(sheet.boxes) for sheet in drawing.sheets) - NODES_FOR_ANY_TOP
-        yield from (_heading(top), drawing, *reduced_tree(top, cut_sets, drawing.key), *_analysis(top, edition))
+        yield from (_heading(top), drawing, *reduced_tree(top, cut_sets, drawing.key), *_analysis(top, version))
     yield Heading("The events of all the trees")
     yield from table(
         "Event probabilities",
@@ -47,8 +46,8 @@ def blocks(edition: Edition) -> Iterator[Block]:
     )
 
 
-def _of(top: Row, edition: Edition, name: str) -> pl.DataFrame:
-    return edition.table(name).filter(pl.col("top_event") == top["top_event"])
+def _of(top: Row, version: Version, name: str) -> pl.DataFrame:
+    return version.table(name).filter(pl.col("top_event") == top["top_event"])
 
 
 def _overview(tops: pl.DataFrame) -> Iterator[Block]:
@@ -72,15 +71,15 @@ def _heading(top: Row) -> Heading:
     return Heading(top["top_event"], note=" · ".join(filter(None, facts)))
 
 
-def _analysis(top: Row, edition: Edition) -> Iterator[Block]:
-    importance = _of(top, edition, "importance").sort(
+def _analysis(top: Row, version: Version) -> Iterator[Block]:
+    importance = _of(top, version, "importance").sort(
         "criticality", descending=True, nulls_last=True, maintain_order=True
     )
     yield from _importance_chart(importance.drop_nulls("criticality"))
     yield from table(
         "Minimal cut sets",
         "cut_sets",
-        _of(top, edition, "cut_sets"),
+        _of(top, version, "cut_sets"),
         "rank cut_set size probability contribution is_common_cause",
         note=_cut_set_note(top),
     )
@@ -90,11 +89,11 @@ def _analysis(top: Row, edition: Edition) -> Iterator[Block]:
         importance,
         "event description probability birnbaum criticality fussell_vesely diagnostic raw rrw smallest_cut_set",
     )
-    yield from _alpha_cuts(top, _of(top, edition, "fuzzy_top_events").sort("alpha"))
-    sample = _of(top, edition, "top_event_uncertainty")
+    yield from _alpha_cuts(top, _of(top, version, "fuzzy_top_events").sort("alpha"))
+    sample = _of(top, version, "top_event_uncertainty")
     columns = "point_value mean standard_error p05 p50 p95 samples seed"
     yield from table("Uncertainty, by Monte Carlo", "top_event_uncertainty", sample, columns)
-    paths, total = _of(top, edition, "path_sets"), top["path_set_count"]
+    paths, total = _of(top, version, "path_sets"), top["path_set_count"]
     note = f"Only the {paths.height:,} most probable of {total:,} were listed." if (total or 0) > paths.height else ""
     yield from table("Minimal path sets", "path_sets", paths, "rank path_set size probability", note=note)
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from ....store.results import Row
-from ...edition import Edition
+from ....store.results import Row, Version
 from ...headings import ECSS_ORDER
+from ...own_columns import with_own_columns
 from ..blocks import Block, Grid, Square, first_of
 from ..numbers import number
 from ..tables import table
@@ -16,26 +16,26 @@ PROBABILITIES = {1: "1: P ≤ 10⁻⁵", 2: "2: P ≤ 10⁻³", 3: "3: P ≤ 0.1
 MOST_FUNCTIONS = 30
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    modes = edition.with_own_columns("fmeca")
+def blocks(version: Version) -> Iterator[Block]:
+    modes = with_own_columns(version, "fmeca")
     if modes.height:
-        yield _criticality_matrix(edition.table("criticality_matrix"), modes.height)
-        yield from _assembly_criticality(edition.table("assembly_criticality"))
+        yield _criticality_matrix(version.table("criticality_matrix"), modes.height)
+        yield from _assembly_criticality(version.table("assembly_criticality"))
         yield from table(
             "Critical items",
             "critical_items",
-            edition.table("critical_items"),
+            version.table("critical_items"),
             "mode_id item failure_mode severity criticality_number mode_rate_fit reason end_effect compensation",
         )
         yield from _worksheet(modes)
         yield from table(
             "Gaps in detection and recovery",
             "fdir",
-            edition.table("fdir").filter("gap"),
+            version.table("fdir").filter("gap"),
             "mode_id item failure_mode severity signal observable detectable recoverable",
             note="Modes of category 1 or 2 that cannot be detected, or cannot be recovered from.",
         )
-    yield from _dependencies(edition.table("function_impact"))
+    yield from _dependencies(version.table("function_impact"))
 
 
 def _criticality_matrix(matrix: pl.DataFrame, modes: int) -> Grid:

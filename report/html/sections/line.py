@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from ...edition import Edition
+from ....store.results import Version
 from ..blocks import Block, Chart, Grid, Square, first_of
 from ..charts.canvas import swatch
 from ..charts.rows import MOST_ROWS, Mark, Row, bar_chart, row_chart
@@ -17,14 +17,14 @@ from .rankings import LINE_LETTERS, rank_chart, ranked
 NO_STATION = "No station"
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    risks = edition.table("line_risk")
+def blocks(version: Version) -> Iterator[Block]:
+    risks = version.table("line_risk")
     if risks.height:
-        yield from _pareto(edition.table("pareto"), _window(risks))
+        yield from _pareto(version.table("pareto"), _window(risks))
         yield from rank_chart(risks)
-        yield from _stations(edition.table("station_counts"), edition.table("pareto")["defect"].to_list())
+        yield from _stations(version.table("station_counts"), version.table("pareto")["defect"].to_list())
         yield from _risks(risks)
-    told = edition.table("escalations").group_by("defect", "severity_class", maintain_order=True)
+    told = version.table("escalations").group_by("defect", "severity_class", maintain_order=True)
     yield from table(
         "Escalations",
         "escalations",
@@ -32,7 +32,7 @@ def blocks(edition: Edition) -> Iterator[Block]:
         "defect severity_class full_count sampling_count role",
         headings={"full_count": "Finds at full inspection", "sampling_count": "Finds in samples", "role": "To be told"},
     )
-    yield from actions.blocks(edition)
+    yield from actions.blocks(version)
 
 
 def _window(risks: pl.DataFrame) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import polars as pl
 
 from ....contracts.results.hardware import ALLOCATION_METHODS
-from ...edition import Edition
+from ....store.results import Version
+from ...own_columns import with_own_columns
 from ..blocks import Block, Chart, first_of
 from ..charts.canvas import swatch
 from ..charts.rows import MOST_ROWS, Mark, Row, bar_chart, row_chart
@@ -18,8 +19,8 @@ METHOD_SHAPES = dict(zip(ALLOCATION_METHODS, ("square", "diamond", "triangle", "
 RATE = "failure_rate_fit"
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    parts, assemblies = edition.with_own_columns("part_rates"), edition.table("assembly_rates")
+def blocks(version: Version) -> Iterator[Block]:
+    parts, assemblies = with_own_columns(version, "part_rates"), version.table("assembly_rates")
     if parts.is_empty():
         return
     top = assemblies.filter(level=0).row(0, named=True)
@@ -34,9 +35,9 @@ def blocks(edition: Edition) -> Iterator[Block]:
         "assembly_rates",
         assemblies,
         f"assembly part_count {RATE} share_of_top effective_rate_fit mtbf_hours reliability probability_number",
-        note=f"A series model over a mission of {number(edition.settings['mission_hours'])} hours.",
+        note=f"A series model over a mission of {number(version.settings['mission_hours'])} hours.",
     )
-    yield from _allocations(edition.table("allocations"), assemblies, within)
+    yield from _allocations(version.table("allocations"), assemblies, within)
     yield from table(
         "Parts",
         "part_rates",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from ...edition import Edition
+from ....store.results import Version
 from ...settings_list import listed_settings
 from ..blocks import Block
 from ..tables import table
@@ -12,15 +12,15 @@ from ..tables import table
 FILE = {"source_file": "File"}
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    yield from table("Rows set aside", "rejected_rows", edition.table("rejected_rows"), "place reason content")
+def blocks(version: Version) -> Iterator[Block]:
+    yield from table("Rows set aside", "rejected_rows", version.table("rejected_rows"), "place reason content")
     yield from table(
         "Defect logs",
         "log_files",
-        edition.table("log_files"),
+        version.table("log_files"),
         "source_file first_date last_date rows_read rows_kept rows_replaced rows_rejected copy_of",
         headings=FILE,
     )
-    yield from table("Input files", "input_files", edition.table("input_files"), "source_file sha256", headings=FILE)
-    settings = pl.DataFrame(listed_settings(edition.settings), ["setting", "value"], orient="row")
+    yield from table("Input files", "input_files", version.table("input_files"), "source_file sha256", headings=FILE)
+    settings = pl.DataFrame(listed_settings(version.settings), ["setting", "value"], orient="row")
     yield from table("Settings", None, settings, "setting value", note="All that were in force, defaults included.")

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from ....contracts.vocabulary import LEVELS
-from ....store.results import Row
-from ...edition import Edition
+from ....store.results import Row, Version
 from ..blocks import Block, Grid, Square, first_of
 from ..tables import table
 
@@ -17,8 +16,8 @@ READINGS = {
 }
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    levels = edition.table("safety_levels").sort("meets_requirement", maintain_order=True)
+def blocks(version: Version) -> Iterator[Block]:
+    levels = version.table("safety_levels").sort("meets_requirement", maintain_order=True)
     if levels.height:
         yield _ladder(levels)
     yield from table(
@@ -30,13 +29,13 @@ def blocks(edition: Edition) -> Iterator[Block]:
     yield from table(
         "Subsystems",
         "subsystem_levels",
-        edition.table("subsystem_levels"),
+        version.table("subsystem_levels"),
         "safety_function subsystem category channel_count ccf_score mttfd_years dc_avg_percent dc_band pl",
     )
     yield from table(
         "Components",
         "component_safety",
-        edition.table("component_safety"),
+        version.table("component_safety"),
         "component description basis mttfd_years dc_percent dangerous_rate_per_hour undetected_rate_per_hour "
         "t10d_years safe_failure_fraction_percent",
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...edition import Edition
+from ....store.results import Version
 from ..blocks import Block, Chart, first_of
 from ..charts.curves import SERIES, trend_chart
 
@@ -43,15 +43,15 @@ LEADING = """
     from series order by now desc nulls last, name limit {limit}"""
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
+def blocks(version: Version) -> Iterator[Block]:
     """A figure that has never moved gets no chart."""
-    last = edition.version.number
+    last = version.number
     versions = range(max(1, last - MOST_VERSIONS + 1), last + 1)
     for title, (table, query) in TRENDS.items():
-        if last == 1 or edition.table(table).is_empty():
+        if last == 1 or version.table(table).is_empty():
             continue
         limits = {"first": versions[0], "last": last, "length": len(versions), "limit": len(SERIES)}
-        rows = edition.rows(LEADING.format(query=query, **limits))
+        rows = version.rows(LEADING.format(query=query, **limits))
         if rows and rows[0]["any_moved"]:
             series = {row["name"]: dict(zip(row["versions"], row["values"], strict=True)) for row in rows}
             note = first_of(len(rows), rows[0]["total"], "series, the highest now,")

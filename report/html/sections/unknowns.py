@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from ...edition import Edition
+from ....store.results import Version
 from ..blocks import Block, Remark, Remarks
 
 GAPS = (
@@ -22,13 +22,13 @@ GAPS = (
 )
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
+def blocks(version: Version) -> Iterator[Block]:
     remarks = [
-        Remark(f"{words}: {number:,} of {edition.table(name).height:,}.", "open")
+        Remark(f"{words}: {number:,} of {version.table(name).height:,}.", "open")
         for name, is_gap, words in GAPS
-        if (number := edition.table(name).select(is_gap.sum()).item())
+        if (number := version.table(name).select(is_gap.sum()).item())
     ]
-    if rejected := edition.table("rejected_rows").height:
+    if rejected := version.table("rejected_rows").height:
         remarks.append(Remark(f"Input rows that were set aside, and count in no figure: {rejected:,}.", "open"))
     if remarks:
         yield Remarks("What is not known", remarks)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...edition import Edition
+from ....store.results import Version
 from ...headings import PROCESS_ORDER
+from ...own_columns import with_own_columns
 from ..blocks import Block, Chart, first_of
 from ..charts.rows import MOST_ROWS, bar_chart
 from ..numbers import grade, number
@@ -11,8 +12,8 @@ from ..tables import table
 from .rankings import SHEET_LETTERS, before_and_after, rank_chart, ranked, subject
 
 
-def blocks(edition: Edition) -> Iterator[Block]:
-    rows = ranked(edition.with_own_columns("worksheet_risk"))
+def blocks(version: Version) -> Iterator[Block]:
+    rows = ranked(with_own_columns(version, "worksheet_risk"))
     if rows.is_empty():
         return
     if rows["rpn"].null_count() == rows.height:
