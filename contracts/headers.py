@@ -18,7 +18,7 @@ AFTER_WORDS = (
 AFTER_CHINESE = "措施后|改进后|改善后|措施结果|措施执行结果|优化"
 ACTION_WORDS = "action actions mitigation measure measures onlem aksiyon massnahme massnahmen zustand"
 
-RATING_LETTERS = "SOD ŞOT ŞOK ŞOS ŞOF ŞOD COT BAE GOD GFD GPD SPD SLD SFD SOT SOK AOS SAE"
+RATING_LETTERS = "SOD ŞOT ŞOK ŞOS ŞOF ŞOD COT BAE GOD GFD GPD SPD SLD SFD SOT SOK AOS SAE GFN GON"
 """Severity, occurrence and detection as single letters. The first set that a header row holds in full is taken."""
 
 _DESCRIPTION = "desc, label, açıklama, tanım, beschreibung, bezeichnung, désignation, libellé, 描述, 说明"
@@ -56,11 +56,13 @@ _DETECTION += "entdeckung, entdeckungswahrscheinlichkeit, détectabilité, non-d
 _ACTION = "recommended action, action recommended, corrective action, mitigation, countermeasure, measure, "
 _ACTION += "failure measure, action plan, önlem, aksiyon, önerilen faaliyet, önerilen önlem, düzeltici faaliyet, "
 _ACTION += "maßnahme, maßnahmen, empfohlene maßnahme, empfohlene maßnahmen, action corrective, actions recommandées, "
-_ACTION += "建议措施, 措施, 纠正措施"
+_ACTION += "建议措施, 推荐措施, 措施, 纠正措施"
 _DEFECT = "defect name, defect type, defect description, hata, araç problemi, hata adı, hata tanımı, hata türü, "
 _DEFECT += "kusur, fehler, fehlerart, fehlerbild, défaut, 缺陷, 不良, 缺陷名称, 缺陷类型, 不良项目, 不良现象, problem, "
 _DEFECT += "nonconformity, fault, failure mode, issue, defect code"
 _DEFECT_CAUSE = f"defect cause, {_CAUSE}, 不良原因, 缺陷原因, bölge, tamir analizleri, reason"
+_REJECTS = "defective, defective qty, qty defective, defective units, rejects, rejected, reject qty, rejected qty, "
+_REJECTS += "qty rejected, quantity rejected, nok, nok qty, qty nok, ng qty, hatalı adet, ret adedi, anzahl nio"
 _DATE = "tarih, datum, 日期, date time, timestamp, day, gün, tag, jour"
 _ID = "id, no, nr, number, num, #, ref, sıra no, sıra, nummer, numéro, n°, 编号, 序号"
 _ALPHA = "α, failure mode ratio, mode ratio, mode share, mode distribution, distribution, fmd, share, ratio, "
@@ -91,12 +93,13 @@ _EXPERT_DETAILS = {
 HEADERS: dict[str, dict[str, str]] = {
     "parts": {
         "part": "part id, part name, component, component name, parça, parça adı, bauteil, teil, pièce, composant, "
-        "零件, 元件, 器件, name, 名称, part number, part no, parça no, mpn, item, id, item no",
+        "零件, 元件, 器件, name, 名称, part number, part no, parça no, mpn, manufacturer part number, mfr part number, "
+        "mfr #, sachnummer, artikelnummer, teilenummer, item, id, item no",
         "designators": "designator, reference designator, refdes, ref designator, part reference, reference, ref, "
         "referans, referenz, repère, 位号, 元件位号",
         "assembly": _ASSEMBLY,
         "part_type": _PART_TYPE,
-        "description": f"part description, {_DESCRIPTION}",
+        "description": f"part description, {_DESCRIPTION}, benennung",
         "quantity": f"quantity per pcb, qty per board, quantity per board, qty per unit, qty per, {_QUANTITY}, 用量, "
         "count, pcs, amount, number of parts, cantidad, quantità, quantidade, aantal, количество",
         "unit_rate_fit": f"unit rate, unit failure rate, unit, unit λ, unit lambda, part failure rate, λp, each, "
@@ -132,14 +135,16 @@ HEADERS: dict[str, dict[str, str]] = {
         "probability_number": f"{_PROBABILITY_NUMBER}, pn",
     },
     "failure_modes": {
-        "mode_id": f"failure mode id, fm id, mode no, failure id, ident number, identification number, {_ID}",
-        "item": f"item block, block, assembly, {_ITEM}, designator",
-        "failure_mode": f"assumed failure mode, {_MODE}",
+        "mode_id": f"failure mode id, fm id, mode no, failure id, ident number, ident no, identification number, "
+        f"fmeca id, {_ID}",
+        "item": f"item block, block, assembly, {_ITEM}, designator, item functional identification",
+        "failure_mode": f"assumed failure mode, {_MODE}, failure modes and causes",
         "function": _FUNCTION,
         "phase": "mission phase, mission phase op mode, görev fazı, faz, missionsphase, phase de mission, 任务阶段",
         "cause": _CAUSE,
         "local_effect": "yerel etki, lokale auswirkung, effet local, 局部影响",
-        "next_effect": "next higher effect, next higher, üst seviye etki, effet supérieur, 高一层次影响",
+        "next_effect": "next higher effect, next higher, next higher level, üst seviye etki, "
+        "effet supérieur, 高一层次影响",
         "end_effect": f"system effect, final effect, son etki, endauswirkung, effet final, 最终影响, effect, {_EFFECT}",
         "signal": "sinyal, 信号",
         "detection_method": "failure detection method, failure detection, detection, observable symptoms, "
@@ -170,7 +175,8 @@ HEADERS: dict[str, dict[str, str]] = {
     "functions": {"function": f"function id, {_FUNCTION}, id, name", "description": _DESCRIPTION},
     "dependencies": {"function": _FUNCTION},
     "defects": {
-        "defect": f"{_DEFECT}, defects",
+        "defect": f"{_DEFECT}, defects, defect category, reject reason, scrap reason, row labels, satır etiketleri, "
+        "zeilenbeschriftungen, étiquettes de lignes, 行标签",
         "cause": _DEFECT_CAUSE,
         "date": f"date found, found on, defect date, inspection date, detection date, hata tarihi, {_DATE}",
         "period_start": "start date, start, from, date from, başlangıç, başlangıç tarihi, von, beginn, début, 开始日期",
@@ -181,8 +187,8 @@ HEADERS: dict[str, dict[str, str]] = {
         "station": "data toplama noktası, collection point, inspection point, inspection station, found at, "
         "detected at, checkpoint, istasyon, kontrol noktası, prüfstation, prüfpunkt, poste, 工位, 检查点, 检验站",
         "count": f"defect count, tamir adetleri, tamir adedi, hata adedi, hata sayısı, number of defects, "
-        f"no of defects, defect qty, defect quantity, fehleranzahl, 不良数, 不良数量, 缺陷数, 缺陷数量, {_QUANTITY}, "
-        "sayı, nb, 次数, frequency, occurrences, pcs, defects",
+        f"no of defects, defect qty, defect quantity, fehleranzahl, 不良数, 不良数量, 缺陷数, 缺陷数量, {_REJECTS}, "
+        f"{_QUANTITY}, sayı, nb, 次数, frequency, occurrences, pcs, defects, scrap qty, qty scrapped, scrap quantity",
         "subtotal": "problem adedi, problem count",
         "total": "grand total, total count, sum, toplam, genel toplam, summe, gesamt, 合计, 总计",
     },
@@ -197,6 +203,8 @@ HEADERS: dict[str, dict[str, str]] = {
     "production": {
         "date": f"production date, build date, üretim tarihi, {_DATE}",
         "units": "units built, units produced, built, produced, production, volume, output, üretim, üretim adedi, "
+        "produced qty, qty produced, quantity produced, production qty, actual, actual qty, actual output, üretilen, "
+        "üretilen adet, gerçekleşen, produzierte menge, istmenge, quantité produite, 生产数量, 实际产量, "
         f"produktion, einheiten, unités, 产量, {_QUANTITY}, count",
     },
     "actions": {
@@ -322,8 +330,9 @@ TELLTALES = {
         "occurrence": r"occur|\bocc\b|likelihood|olasilik|olasiligi|auftret|频度|发生",
         "detection": r"detect|\bdet\b|tespit|saptan|kesfedil|entdeck|探测|检测",
     },
+    "defects": {"count": r"^(count|sum) of |^(anzahl|summe) von |^(nombre|somme) de |^(计数|求和)项"},
     "parts": {
-        "designators": r"designator|\bref ?des\b",
+        "designators": r"designator|\bref ?des\b|schematic ref",
         "quantity": r"^(?!.*(stock|min|avail|price|cost|total|order|build|pack)).*\b(qty|quantity)\b",
     },
 }
@@ -335,9 +344,21 @@ NOT_COUNTS = (
     "hafta, woche, kw, semaine, hour, time, vin, serial, serial no, serial number, lot, batch, order, part number, "
     "part no, model, operator, inspector, code, defect code, hata kodu, cost, severity, occurrence, detection, rpn, "
     "%, percent, percentage, share, cumulative, cum, cumulative count, cumulative total, yüzde, oran, kümülatif, "
-    "anteil, kumuliert, cumul, line no, machine, 序号, 编号, 班次, 累计, 占比"
+    "anteil, kumuliert, cumul, line no, machine, inspected, qty inspected, inspected qty, sample size, "
+    "序号, 编号, 班次, 累计, 占比"
 )
 """Columns of numbers in a log that are plainly not counts of defects."""
+
+_RUNNING = r"\bcum|\bkum|ytd|mtd|to date|running|累计"
+OTHER_MEANINGS = {
+    "count": rf"{_RUNNING}|%|percent|yuzde|prozent|ppm|\bcost|inspected|checked|tested|produced",
+    "units": rf"{_RUNNING}|%|\bplan|target|forecast|\bsoll|hedef|prevu|计划|scrap|reject|defect",
+    "date": r"closed|repair|fixed|\bdue\b|print|export|modified|updated",
+}
+"""By column, patterns for the words that make a header something else, as in Units (target) and Count (cumulative)."""
+
+OF_A_BATCH = r"total|order|batch|build|stock|toplam|gesamt|总"
+"""A pattern for the headers of quantities that are for several units, where another column has one unit's."""
 
 NOT_QUESTIONS = (
     "gender, sex, cinsiyet, geschlecht, sexe, 性别, consent, email, email address, name, id, comment, comments, notes, "

@@ -64,10 +64,10 @@ WORDS: dict[str, dict[str, str]] = {
         "alpha": "α, alpha factor, α factor",
     },
     "severity category": {
-        "1": "i, catastrophic, katastrofik, felaket, katastrophal, catastrophique, 灾难",
-        "2": "ii, critical, kritik, kritisch, critique, 致命",
-        "3": "iii, major, marginal, büyük, majeur, majeure, 临界",
-        "4": "iv, minor, negligible, küçük, önemsiz, gering, mineur, mineure, 轻度",
+        "1": "i, catastrophic, 灾难的, katastrofik, felaket, katastrophal, catastrophique, 灾难",
+        "2": "ii, critical, 致命的, kritik, kritisch, critique, 致命",
+        "3": "iii, major, 临界的, marginal, büyük, majeur, majeure, 临界",
+        "4": "iv, minor, 轻度的, negligible, küçük, önemsiz, gering, mineur, mineure, 轻度",
     },
     "injury": {"S1": "1, slight, hafif, leicht, légère", "S2": "2, serious, ciddi, schwer, grave"},
     "exposure": {"F1": "1, seldom, seyrek, selten, rare", "F2": "2, often, frequent, sık, häufig"},
@@ -95,6 +95,22 @@ TOTALS = (
     "zwischensumme|summe|gesamt|sous-total|total g[ée]n[ée]ral|合计|小计|总计|汇总"
 )
 """A pattern for the labels of total rows."""
+
+LIKE_TOTALS = "(?:all|overall|combined|alle|tüm|tous les)(?: (?:defects?|rejects|causes|types|lines|shifts|stations|"
+LIKE_TOTALS += "models|parts|fehler|linien|hatalar|hatlar|défauts))?|insgesamt|tümü|hepsi|totaux|totale|全部|总数"
+"""A pattern for the labels that make a row a total only if its figures add up."""
+
+SUMMARIES = "summary|overview|overall|ytd|özet|übersicht|zusammenfassung|synthèse|récapitulatif"
+"""A pattern for the names of tabs that add up a workbook's other tabs."""
+
+PASSED = r"ok|pass(?:ed)?|good|accept(?:ed)?|i\.? ?o\.?|gut|uygun|kabul|geçti|conforme|bon|合格|良品"
+FAILED = r"nok|ng|not ok|fail(?:ed)?|bad|reject(?:ed)?|scrap|rework|n\.? ?i\.? ?o\.?|ret|red|kaldı|uygun değil|"
+FAILED += "non conforme|不合格|不良"
+NO_DEFECT = f"{PASSED}|none|no defects?|hata yok|hatasız|yok|kein fehler|keine?|aucun|ras|无|无缺陷"
+"""Patterns for an inspection's verdict, and for what stands in the place of a defect where there was none."""
+
+DITTO = "[\"”″〃]|''|-+ ?[\"”] ?-+|ditto|dito|idem|(?:same )?as above|同上"
+"""A pattern for the marks that repeat the cell above."""
 
 AVERAGES = "average, avg, mean, ortalama, mittelwert, durchschnitt, moyenne, 平均, 平均值"
 

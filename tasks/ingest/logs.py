@@ -1,5 +1,6 @@
 """Reads one file of defects. A log may have a few bad rows, which are set aside; a pareto may have none."""
 
+import re
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import polars as pl
 from ...contracts.problems import InputError, Problem
 from ...contracts.results.audit import Findings
 from ...contracts.settings import Settings
+from ...contracts.words import SUMMARIES, TOTALS
 from ..findings import finding
 from .cells.values import assemble, read_columns
 from .files.containers import Container
@@ -17,6 +19,7 @@ from .headers.header_row import Recogniser
 from .intake import Log
 from .kinds.counts import read_counts
 from .kinds.log_dates import read_log_dates
+from .kinds.passes import drop_passes
 from .page import Header, Page
 from .rows.body import fill_down
 from .rows.totals import drop_outline_subtotals, take_totals
@@ -25,6 +28,7 @@ from .tabs import pages_of, several_tabs
 BAD_SHARE = 0.01
 BAD_ROWS = 3
 _SHOWN = 20
+_SUMMARY = re.compile(rf"(?i)\b(?:{TOTALS}|{SUMMARIES})\b")
 _NO_FINDINGS = Findings.blank()
 
 
@@ -33,6 +37,7 @@ def read_log(folder: Path, file: str, settings: Settings, today: date) -> Log:
     try:
         container = Container(folder, file)
         pages = pages_of(container, Recogniser("defects", settings))
+        pages = [page for page in pages if not _SUMMARY.search(page.grid.tab or "")] or pages
         # Tabs of one layout are a month each, or the like. Those of another may be summaries of them.
         if len({(tuple(page.columns), len(page.stations)) for page in pages}) > 1:
             raise several_tabs(pages)
@@ -55,6 +60,7 @@ def read_log(folder: Path, file: str, settings: Settings, today: date) -> Log:
 
 def _read_page(page: Page, today: date) -> Log:
     totals = take_totals(page)
+    drop_passes(page)
     is_outline = page.cells[page.columns["defect"].letter].has_nulls()
     fill_down(page)
     if is_outline and "date" not in page.columns:
@@ -120,7 +126,7 @@ def _stacked(frames: list[pl.DataFrame]) -> pl.DataFrame:
 
 def _unused_tabs(container: Container, pages: list[Page]) -> list[dict[str, object]]:
     used = {page.grid.tab for page in pages}
-    message = "This tab was not read: it is hidden, is not the one named, or lacks a log's columns."
+    message = "This tab was not read: it is hidden, is a summary, is not the one named, or lacks a log's columns."
     return [
         finding("unused_tab", tab, message, {"source_file": container.file, "source_tab": tab})
         for tab in container.tabs

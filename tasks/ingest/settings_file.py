@@ -18,6 +18,7 @@ from .setting_faults import Keys, explain
 FILE = "study.toml"
 _MOST_SYNTAX_FAULTS = 20
 _SYNTAX_REMEDY = 'Write key = value, once each, with text in straight "quotes" and numbers as 1234.5.'
+_NOTEPAD_REMEDY = f'Rename it {FILE}. Notepad adds .txt unless it saves as "All files".'
 _KEY = r"""((?:"[^"]*"|'[^']*'|[^="'#\[\]])+)"""
 
 
@@ -25,6 +26,7 @@ def read_settings(folder: Path, overrides: Sequence[str] = ()) -> tuple[Settings
     """The study's settings, which are usable even where there are problems."""
     lines, problems = _lines(folder)
     values = _parse(lines, problems)
+    problems += _thousands(lines)
     overridden = [keys for override in overrides for keys in _override(values, override, problems)]
     settings, errors = _validate(values)
     places = _places(lines) if errors else {}
@@ -42,7 +44,8 @@ def _lines(folder: Path) -> tuple[list[str], list[Problem]]:
     with suppress(OSError):
         file = min((path.name for path in folder.iterdir() if path.name.lower() == FILE), default=FILE)
     if not (folder / file).exists() and not (folder / file).is_symlink():
-        return [], []
+        hidden = Problem(f"is not read, and there is no {FILE}", _NOTEPAD_REMEDY, f"{FILE}.txt")
+        return [], [hidden] if (folder / f"{FILE}.txt").exists() else []
     try:
         text, _ = decode(read_bytes(folder, file, SETTINGS_BYTES), file)
     except InputError as error:
@@ -65,6 +68,16 @@ def _parse(lines: list[str], problems: list[Problem]) -> dict[str, Any]:
             # The keys under a broken heading must not fall into the table above it.
             lines[line - 1] = f'["?".{line}]' if lines[line - 1].lstrip().startswith("[") else ""
     return {}
+
+
+def _thousands(lines: list[str]) -> list[Problem]:
+    """17.520 is good TOML, but for much of the world it is two years of hours."""
+    found = [re.match(r"\s*[\w.]*_hours\s*=\s*(([1-9]\d{0,2})\.(\d{3}))\s*(?:#|$)", line) for line in lines]
+    return [
+        Problem("could be a fraction or thousands", f"Write {m[2]}{m[3]}, or {m[1]}0.", FILE, value=m[1], line=n)
+        for n, m in enumerate(found, 1)
+        if m
+    ]
 
 
 def _override(values: dict[str, Any], override: str, problems: list[Problem]) -> list[Keys]:

@@ -36,6 +36,11 @@ _READERS: dict[str, Callable[[Page], Tables]] = {
     "fmea": read_worksheet,
     "experts": read_experts,
 }
+_TWO_OF_A_NAME = (
+    "A name stands for one part in the whole study, whatever its assembly. If these are two parts, as on two boards, "
+    'add a column of names, such as PSU R1, and set columns = { part = "its header" } under [sheets.parts]. '
+    "If they are one, merge the rows."
+)
 
 
 def read_sheets(folder: Path, settings: Settings) -> Intake:
@@ -127,6 +132,8 @@ def _contract_problems(page: Page, sheet: str, table: pl.DataFrame) -> list[Prob
     cells = {(fault.row, fault.column) for fault in page.faults}
     unread = {problem.column for problem in page.problems}
     found = (replace(p, column=labels.get(p.column or "", p.column)) for p in sheet_problems(SHEETS[sheet], table))
+    if sheet == "parts":
+        found = (replace(p, remedy=_TWO_OF_A_NAME) if p.rule.startswith("is already in") else p for p in found)
     return [p for p in found if (p.row, p.column) not in cells and not (p.value is None and p.column in unread)]
 
 

@@ -155,7 +155,7 @@ def test_a_workbook_with_a_tab_for_each_month(tmp_path):
     (result,) = read_all(tmp_path)[1]
     assert (result.rows["source_tab"].to_list(), result.rows_read) == (["Jan", "Feb"], 2)
     assert result.findings["subject"].to_list() == ["Notes"]
-    save_xlsx(tmp_path / "defects/2026.xlsx", {"Jan": month, "Summary": [["defect", "count"], ["Leak", 1]]})
+    save_xlsx(tmp_path / "defects/2026.xlsx", {"Jan": month, "Pivot": [["defect", "count"], ["Leak", 1]]})
     assert 'sheet = "Jan"' in read_all(tmp_path)[1][0].problems[0].remedy
 
 

@@ -20,18 +20,32 @@ _EACH_ITS_OWN = "each its own"
 _YEARS = range(1950, 2200)
 _SERIALS = range(20_000, 80_000)
 _EXCEL_EPOCH = date(1899, 12, 30)
-_TIME = r"(?i)(?:,? ?(?:上午|下午)|,? (?:at |um |à )?|T)\d{1,2}:\d\d.*$| \d\d\.\d\d\.\d\d$"
+_TIME = r"(?i)(?:,? ?(?:上午|下午)|,? (?:at |um |à )?|T)\d{1,2}:\d\d.*$| \d\d\.\d\d\.\d\d(?:[.,]\d+)?(?: [ap]m)?$"
+_TIME += r"|T\d{6}(?:Z|[+-]\d{4})?$"
+_BEFORE_THE_YEAR = r" \d\d:\d\d:\d\d(?: [A-Z]{3,5})? (\d{4})$"
+"""Java and C put the time inside the date: Mon Mar 02 08:15:00 CET 2026."""
+_IN_A_NAME = re.compile(r"(?<!\d)(20\d\d)[-_. ]?(\d\d)(?:[-_. ]?(\d\d))?(?!\d)")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |^[a-z]+, (?=\d|[a-z]+ \d)|(?<=\d{4}) [a-z]+$")
 
 
 def read_dates(page: Page, header: Header) -> pl.Series:
-    if page.matching(header, r"\d:\d\d"):
+    if timed := page.matching(header, r"\d:\d\d"):
+        text = pl.col(header.letter)
+        text = text.str.replace(_BEFORE_THE_YEAR, " $1") if re.search(_BEFORE_THE_YEAR, timed[0]) else text
         # Without their times, a log's thousands of timestamps are a few days.
-        page.rewrite(header, pl.col(header.letter).str.replace(_TIME, ""))
+        page.rewrite(header, text.str.replace(_TIME, ""))
     own = set(page.values(header).to_list())
     headers = [h for name, h in page.columns.items() if name in page.specs and page.specs[name].dtype == pl.Date]
+    if not page.options.date_order and (dotted := _dotted_with_year_first(own)):
+        page.ask(header, dotted, *order_fault(page))
+    if page.grid.tab and (left := _left_as_text(own)):
+        rule = "is text, and the cells that are dates seem to have had their day and month swapped by the spreadsheet"
+        page.ask(header, left, rule, "Use the original export, or correct the dates and make them all of one kind.")
     order = (
-        page.options.date_order or settle_order(own) or settle_order(t for h in headers for t in set(page.values(h)))
+        page.options.date_order
+        or settle_order(own)
+        or settle_order(t for h in headers for t in set(page.values(h)))
+        or _order_by_name(page.grid.file, own)
     )
     if order is None:
         page.ask(header, [text for text in own if len(set(readings(text).values())) > 1], *order_fault(page))
@@ -56,7 +70,56 @@ def settle_order(texts: Iterable[str]) -> str | None:
         return None
     if not possible and all(len({ways[o] for o in orders if o in ways}) == 1 for ways in found.values()):
         return _EACH_ITS_OWN
-    return possible[0] if possible else None
+    if len(possible) == 1 and _rests_on_a_slip(possible[0], list(found.values())):
+        return None
+    return possible[0] if possible else _order_of_all_but_one(orders, list(found.values()))
+
+
+def _rests_on_a_slip(order: str, dates: list[dict[str, date]]) -> bool:
+    """Whether one date alone turns a run of days into a run of months: 01/02, 01/03, 01/04 and a mistyped 21/04."""
+    rival = "dmy" if order == "mdy" else "mdy"
+    both = [ways for ways in dates if rival in ways]
+    if len(both) < 3 or len(dates) - len(both) > 1:
+        return False
+    span, rival_span = (max(w[o] for w in both) - min(w[o] for w in both) for o in (order, rival))
+    return rival_span * 10 < span
+
+
+def _order_of_all_but_one(orders: Iterable[str], dates: list[dict[str, date]]) -> str | None:
+    """Three dates that show the order outweigh one that is the other way round."""
+    (fewest, order), (next_fewest, _), *_ = sorted((sum(o not in ways for ways in dates), o) for o in orders)
+    return order if fewest == 1 and next_fewest >= 3 else None
+
+
+def _dotted_with_year_first(texts: Iterable[str]) -> list[str]:
+    """Day first, 26.03.01, 26.03.02 and 26.03.03 would be one day in each of three years."""
+    dotted = [text for text in texts if re.fullmatch(r"\d\d\.\d\d\.\d\d", text)]
+    return dotted if len({text[6:] for text in dotted}) > max(2, len({text[:2] for text in dotted})) else []
+
+
+def _left_as_text(texts: set[str]) -> list[str]:
+    """A spreadsheet of another country turns 01/02 into 2 January, and leaves 13/02 as it is."""
+    stored = [readings(text)["ymd"] for text in texts if re.fullmatch(r"\d{4}-\d\d-\d\d", text) and readings(text)]
+    left = [text for text in texts if re.fullmatch(r"\d\d?([/.-])\d\d?\1\d{4}", text) and readings(text)]
+    days = [day for text in left for day in readings(text).values()]
+    if len(stored) < 3 or not left or max(day.day for day in stored) > 12 or min(day.day for day in days) <= 12:
+        return []
+    swapped = [date(day.year, day.day, day.month) for day in stored]
+    span, swapped_span = (max(*days, *some) - min(*days, *some) for some in (stored, swapped))
+    return left if swapped_span * 3 < span else []
+
+
+def _order_by_name(file: str, texts: Iterable[str]) -> str | None:
+    """One day's export cannot settle itself, but 01/02/2026 in a file called 2026-02-01 is day first."""
+    named = _IN_A_NAME.search(file.rpartition("/")[2])
+    if not named:
+        return None
+    start, dates = "-".join(filter(None, named.groups())), [ways for text in texts if (ways := readings(text))]
+    possible = [order for order in ORDERS if all(order in ways for ways in dates)]
+    hits = {order: sum(str(ways[order]).startswith(start) for ways in dates) for order in possible}
+    # A month's name must hold for all of its dates, or 03/02 would put a file of early March in February.
+    fitting = [order for order, count in hits.items() if count >= (1 if named[3] else len(dates))]
+    return fitting[0] if len(fitting) == 1 else None
 
 
 def _date(page: Page, text: str, order: str | None) -> date | None:
@@ -65,6 +128,8 @@ def _date(page: Page, text: str, order: str | None) -> date | None:
         return ways[order]
     if not ways or page.options.date_order or set(ways) == {"ymd"}:
         raise Unreadable("is not a date", "Write it as 2026-01-31, or as the other dates are written.")
+    if order in ORDERS:
+        raise Unreadable("has its day and month the other way round", "Write it as the other dates are written.")
     return next(iter(ways.values())) if order else None
 
 

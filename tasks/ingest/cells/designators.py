@@ -20,8 +20,10 @@ def looks_like_designators(cells: Sequence[str]) -> bool:
 
 def designators(text: str, is_list: bool) -> list[str]:
     """The parts that a cell names. Unless its column is known to list them, a cell may well be one part's name."""
-    tokens = [token for token in re.split(r"[,;，、\s]+", _DASH.sub("-", text)) if token]
-    has_commas = bool(re.search("[,;，、]", text))
+    listed = re.sub(rf"(?<=\d) ?[/+&] ?(?={_ONE}\b)", ",", text) if is_list else text
+    tokens = [token for token in re.split(r"[,;，、\s]+", _DASH.sub("-", listed)) if token]
+    # LED_R LED_G is a list without them too, where POWER SWITCH is one name.
+    has_commas = bool(re.search("[,;，、]", text)) or all(re.search(r"[_\d]", token) for token in tokens)
     found: list[str] = []
     for token in tokens:
         span = _RANGE.fullmatch(token)

@@ -58,7 +58,9 @@ def yes_or_no(text: str) -> bool:
 
 def severity_category(text: str) -> str:
     """II, 2 sp, Cat. 1R, Catastrophic and "2 - Critical" are all understood."""
-    said = re.sub(r"^(?:category|class|cat)\b\.? ?|(?<=\d)[.,]0+$", "", plain(text[:100]))
+    said = re.sub(r"^(?:category|class|cat)\b\.? ?|(?<=\d)[.,]0+$|[类级]", "", plain(text[:100]))
+    # A number and its name must agree, whatever stands between them.
+    said = re.sub(r"^(\d|i{1,3}|iv)(?:[.:=]? ?[:=] ?|\.? |-)(?=[^\W\d]{5}|[一-鿿])", r"\1 - ", said)
     # Minor ends in R, so the shortest suffix is tried first.
     for cut in range(len(said), 0, -1):
         suffixes = re.sub(r"[ ,/()-]", "", said[cut:]).upper()

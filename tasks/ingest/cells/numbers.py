@@ -42,6 +42,7 @@ class Quantity:
     def bare(self, text: str) -> tuple[str, bool]:
         """The number alone, and whether it had a percent sign."""
         text = _TIMES_TEN.sub("e", plain(text[:100]).translate(_SIGNS))
+        text = re.sub(r"^10\^(?=[+-]?\d+$)", "1e", text)
         text = re.sub(self.trimmings, "", text) if self.trimmings else text
         has_percent = self.percent is not None and (text.startswith("%") or text.endswith("%"))
         return text.strip("% ") if has_percent else text.strip(), has_percent
@@ -113,6 +114,8 @@ def _decimal_mark(page: Page, header: Header, quantity: Quantity, doubtful: list
     if shown := {mark for other in (*numeric, *page.stations) for mark in _marks_shown(page, other, quantity)}:
         return shown.pop() if len(shown) == 1 else None
     is_whole = quantity.spec.dtype.is_integer() and quantity.scale == Scale()
+    if page.sheet == "parts" and is_whole and not page.matching(header, r"^[1-9]\d{0,2}$"):
+        return None  # ERP systems write one piece as 1,000.
     if page.grid.separator == "," and (written == {"."} or is_whole):
         return "."
     # Counts such as 950 and 1.200 are in thousands. Were they all as 1.000 and 2.500, they might not be.

@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from contextlib import suppress
 from datetime import date
 
 from ..page import Page
@@ -22,6 +23,10 @@ _RANGE = re.compile(rf"(?<![\d./])({_DATE}){_TIME}{_TO}({_DATE})(?!\d)")
 _SHORT_RANGE = re.compile(
     rf"(?<![\d./-])(\d\d?)\.?(?: ({_MONTH}))? ?(?:-|to|bis|au) ?(\d\d?)\.? ({_MONTH})\.? (\d{{4}})"
 )
+_DAYS_BY_MONTH = re.compile(rf"\b({_MONTH})\.? (\d\d?) ?(?:-|to|through) ?(?:({_MONTH})\.? )?(\d\d?),? (\d{{4}})(?!\d)")
+_DOTTED_RANGE = re.compile(r"(?<![\d./-])(\d\d?)\.(?:(\d\d?)\.?)? ?(?:-|bis|au) ?(\d\d?)\.(\d\d?)\.(\d{4})")
+_MONTHS = re.compile(rf"\b({_MONTH})\.?(?: (\d{{4}}))? ?(?:-|to|through|bis|a) ?({_MONTH})\.? (\d{{4}})(?!\d)")
+_NUMBERED = {"quarter": r"q([1-4])", "week": r"(?:week|wk|cw|kw|w|hafta|semaine)\.? ?(\d\d?)"}
 _WHOLE_MONTH = re.compile(
     rf"(?<![\w./-])(?:(?P<name>{_MONTH})\.?[ /-](?P<year>\d{{4}})|(?P<year2>\d{{4}})[ 年/-](?P<name2>{_MONTH}|\d\d?)月?"
     rf"|(?P<name3>\d\d)[./](?P<year3>\d{{4}}))(?![a-z\d./-])"
@@ -37,14 +42,54 @@ def period_in(page: Page, text: str) -> Period | None:
         if order is None:
             raise Unreadable(*order_fault(page))
         start, end = (readings(day, page.options.date_order is None).get(order) for day in found.groups())
-    elif found := _SHORT_RANGE.search(text):
-        first, first_month, last, month, year = found.groups()
+    elif days := _days_of_one_year(text):
+        first, first_month, last, month, year = days
         start, end = (readings(f"{d} {m} {year}").get("dmy") for d, m in ((first, first_month or month), (last, month)))
     else:
-        return _month_in(text)
+        return _months_in(text) or _month_in(text) or _numbered_in(text)
     if start is None or end is None or start > end:
         raise Unreadable("is not a period", "Write its first and last day, as in 2026-01-01 - 2026-01-31.")
     return start, end
+
+
+def month_cell(text: str) -> Period | None:
+    """A spreadsheet holds a month as its first day, and shows it as Mar-26."""
+    if found := re.fullmatch(rf"({_MONTH})\.?[ -](\d\d)", plain(text)):
+        return _month_in(f"{found[1]} 20{found[2]}")
+    return _month_in(text[:7]) if re.fullmatch(r"\d{4}-\d\d-01", text) else None
+
+
+def _days_of_one_year(text: str) -> tuple[str, ...] | None:
+    """The first day and its month, the last day and its month, and the year, which is written once."""
+    if found := _SHORT_RANGE.search(text) or _DOTTED_RANGE.search(text):
+        return found.groups()
+    if found := _DAYS_BY_MONTH.search(text):
+        return found[2], found[1], found[4], found[3] or found[1], found[5]
+    return None
+
+
+def _months_in(text: str) -> Period | None:
+    found = _MONTHS.search(text)
+    if not found or _ABOUT_THE_FILE.search(text):
+        return None
+    first, last = _month_in(f"{found[1]} {found[2] or found[4]}"), _month_in(f"{found[3]} {found[4]}")
+    return (first[0], last[1]) if first and last and first <= last else None
+
+
+def _numbered_in(text: str) -> Period | None:
+    """A calendar quarter or an ISO week, beside its year. A range of them, or a fiscal year's, is not guessed at."""
+    year = re.findall(r"(?<![\w.])(20\d\d)(?!\d)", re.sub(_DATE, " ", text))
+    found = [(kind, n) for kind, pattern in _NUMBERED.items() for n in re.findall(rf"\b{pattern}\b", text)]
+    is_unsure = re.search(r"\b(?:fy|fiscal)|(?<!\d)\d\d? ?(?:[-/+&]|to|bis) ?\d\d?\b", text)
+    if len(year) != 1 or len(found) != 1 or is_unsure or _ABOUT_THE_FILE.search(text):
+        return None
+    kind, number = found[0][0], int(found[0][1])
+    if kind == "quarter":
+        last = calendar.monthrange(int(year[0]), 3 * number)[1]
+        return date(int(year[0]), 3 * number - 2, 1), date(int(year[0]), 3 * number, last)
+    with suppress(ValueError):
+        return date.fromisocalendar(int(year[0]), number, 1), date.fromisocalendar(int(year[0]), number, 7)
+    return None
 
 
 def _month_in(text: str) -> Period | None:

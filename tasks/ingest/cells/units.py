@@ -33,7 +33,7 @@ _HOURS = {
 }
 _POWERS = {
     r"billions?|milliarden?|milliards?|milyar|十亿": 9,
-    r"millions?|millionen|mio|milyon|百万": 6,
+    r"millions?|millionen|mio|milyon|百万|ppm": 6,
     r"thousands?|tausend|milliers?|bin|k|千|000s": 3,
 }
 _NAMED = {r"fits?|菲特": 9, r"fpmh|fpm": 6, r"fph": 0}

@@ -32,7 +32,8 @@ _TRIMMINGS = {
     "failure_rate_fit": r" ?fit$",
 }
 _NAMED_RATING = r"(?<=\d) ?[-:=(] ?[^\W\d]\D*$|^[^\W\d]\D*\((?=\d+\)$)|(?<=\d)\)$"
-"""The words in "8 - High" and "High (8)"."""
+_NAMED_RATING += r"|(?<=\d) ?/ ?10$|(?<=\d) (?:very )?(?:high|moderate|medium|low|remote)$|^\*\*|\*\*$"
+"""What stands beside the number in "8 - High", "High (8)", "8/10" and Markdown's bold."""
 
 
 def read_columns(page: Page, skip: tuple[str, ...] = ()) -> Columns:
@@ -60,6 +61,8 @@ def _typed(page: Page, header: Header, spec: Column) -> pl.Series:
             return nulls(page, spec.dtype)
         numbers = read_numbers(page, header, quantity)
         _check_percentages(page, header, quantity, numbers)
+        if spec.name in ("count", "units"):
+            _report_merged(page, header)
         return numbers
     if spec.dtype == pl.Date:
         return read_dates(page, header)
@@ -98,6 +101,7 @@ def _unit_remedy(page: Page, name: str) -> str:
     if name not in RATES and name not in TIMES:
         return 'Write the multiple out, as in "(millions)".'
     units = ["FIT", "FPMH", "per hour", "per year", "MTBF hours"] if name in RATES else ["hours", "years", "seconds"]
+    units.sort(key=lambda unit: not name.endswith(unit))
     setting = f'units = {{ {name} = "{units[0]}" }} under {page.section}'
     return f"Add it to the header in brackets, or set it, as in {setting}. Units include: {', '.join(units)}."
 
@@ -113,6 +117,14 @@ def _check_percentages(page: Page, header: Header, quantity: Quantity, numbers: 
         page.ask(
             header, page.cells[header.letter].filter(unsigned).to_list(), "could be a percentage or a fraction", remedy
         )
+
+
+def _report_merged(page: Page, header: Header) -> None:
+    """A count that is merged over two rows may be each one's, or the sum of both."""
+    rows = [row for row, letter in page.grid.merged_down if letter == header.letter]
+    for row in page.cells.filter(pl.col(ROW).is_in(rows))[ROW].head(1) if rows else ():
+        message = f"A merged cell under {header.label} counts once in each of its rows. If it is their sum, split it."
+        page.find("merged_count", header.label, message, row)
 
 
 def nulls(page: Page, dtype: pl.DataType) -> pl.Series:

@@ -25,7 +25,9 @@ class Container:
             with damage_reported(self.file, tab):
                 read = self._book.read(tab)
                 cells = numbered(from_rows(read.rows), self.file, tab)
-            return Grid(self.file, tab, self._book.form, cells, stored_numbers=frozenset(read.stored_numbers))
+            stored = frozenset(read.stored_numbers)
+            merged = frozenset((row + 1, letter(column)) for row, column in read.merged_down)
+            return Grid(self.file, tab, self._book.form, cells, stored_numbers=stored, merged_down=merged)
         if self._content.startswith(b"PAR1"):
             with damage_reported(self.file):
                 return self._parquet()

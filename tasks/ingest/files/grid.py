@@ -32,6 +32,8 @@ class Grid:
     """How many fields each of a text file's first rows has."""
     stored_numbers: frozenset[str] = field(default_factory=frozenset)
     """Fractions that the file holds as numbers, whose point is therefore a decimal point."""
+    merged_down: frozenset[tuple[int, str]] = frozenset()
+    """The row and letter of the second cell of each range that is merged downwards."""
 
     @property
     def letters(self) -> list[str]:

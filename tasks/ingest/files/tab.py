@@ -15,6 +15,8 @@ _WIDEST_LABEL = 3
 class Tab:
     rows: list[list[str | None]] = field(default_factory=list)
     stored_numbers: set[str] = field(default_factory=set)
+    merged_down: set[tuple[int, int]] = field(default_factory=set)
+    """The row and column, from 0, of the second cell of each range that is merged downwards."""
 
     def text(self, value: object) -> str | None:
         if isinstance(value, str):
@@ -48,6 +50,8 @@ class Tab:
         text = self.rows[top][left] if top < len(self.rows) and left < len(self.rows[top]) else None
         if text is None:
             return
+        if bottom > top:
+            self.merged_down.add((top + 1, left))
         is_title = right - left >= _WIDEST_LABEL or sum(cell is not None for cell in self.rows[top]) == 1
         if is_title or not any(map(str.isalpha, text)):
             right = left

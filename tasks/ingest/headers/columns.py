@@ -5,14 +5,14 @@ from collections import Counter
 
 import polars as pl
 
-from ....contracts.headers import HEADERS
+from ....contracts.headers import HEADERS, OF_A_BATCH, OTHER_MEANINGS
 from ....contracts.names import fold, suggest
 from ....contracts.words import NOT_FITTED
 from ..cells.designators import looks_like_designators
 from ..cells.fixed_words import word_of
 from ..cells.units import RATES, scale_of, unit_of
 from ..page import Header, Page
-from ..wording import key
+from ..wording import key, plain
 from .legends import without_legends
 from .rating_columns import RATED, assign_ratings
 from .spellings import BY_TELLTALE, Match, matches, telltales
@@ -22,6 +22,8 @@ Merit = tuple[bool, int, int]
 
 _PROSE = ("description", "action", "not_fitted", "fitted", "answered")
 """Columns that no result rests on, or of which every one is read."""
+_VERDICTS = "defective|reject|nok|scrap"
+"""In the headers of counts, but as often of yes or no."""
 _MOUNTINGS = {"smd", "smt", "tht", "th", "pth", "throughhole"}
 
 
@@ -98,12 +100,16 @@ def _may_be(page: Page, match: Match, header: Header) -> bool:
     name = match.column
     if (page.sheet == "fmea" and name in RATED) or (match.rank == BY_TELLTALE and not _fits(page, name, header)):
         return False
+    if name in OTHER_MEANINGS and re.search(OTHER_MEANINGS[name], plain(header.text)):
+        return False
     if page.sheet == "opinions":
         return _may_be_in_survey(page, match, header)
     if page.sheet == "parts" and key(header.text) == "fit":
         return _says_whether_fitted(page, header) == (name == "fitted")
     if page.sheet == "defects" and key(header.text) == "defects":
         return page.is_numeric(header) == (name == "count")
+    if name == "count" and re.search(_VERDICTS, key(header.text)):
+        return page.is_numeric(header)
     if name == "part_type" and match.rank and page.sheet == "parts":
         return not _MOUNTINGS & set(map(key, page.sample(header)))
     if name == "designators":
@@ -112,6 +118,10 @@ def _may_be(page: Page, match: Match, header: Header) -> bool:
         return is_plain or looks_like_designators(page.sample(header))
     if name == "date" and match.rank:  # Day may be the weekday, or the day of the month.
         return not all(re.fullmatch(r"\d{1,2}|\D+", cell) for cell in page.sample(header) or ["?0"])
+    if name == "count" and match.rank == BY_TELLTALE:  # A pivot table may as well sum costs or minutes.
+        counted = re.sub(r"^\w+ (?:of|von|de) |^..项:?", "", plain(header.text))
+        is_sum = re.match("sum|som|求和", plain(header.text))
+        return not is_sum or any(found.column == "count" for found in matches("defects", counted))
     if name == "failure_mode" and match.rank == BY_TELLTALE:
         return not page.is_numeric(header)
     return True
@@ -135,7 +145,7 @@ def _may_be_in_survey(page: Page, match: Match, header: Header) -> bool:
 def _fits(page: Page, name: str, header: Header) -> bool:
     spec = page.specs.get(name)
     if spec and spec.dtype.is_numeric():
-        return page.is_numeric(header)
+        return page.is_numeric(header) and not (name == "quantity" and re.search(OF_A_BATCH, plain(header.text)))
     sample = page.sample(header)
     return bool(sample) and (name != "row_id" or len(set(sample)) == len(sample))
 

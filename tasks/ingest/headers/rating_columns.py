@@ -13,7 +13,10 @@ RATED = (*FACTORS, "rpn")
 _LETTER_ORDER = ("severity", "occurrence", "detection")
 _NUMBERS, _WORDS, _OTHER_NUMBERS, _EMPTY, _TEXT = range(5)
 """What a column holds, from the most like ratings to the least."""
-_RATING = re.compile(r"#.*|(?:.*\()?0?(?:\d|10)(?:[.,]0+|[.,]?0*e\+?0?[01])?(?: ?[-–:=()].*)?")
+_RATING = re.compile(
+    r"#.*|(?:.*\(|\*\*)?0?(?:\d|10)(?:[.,]0+|[.,]?0*e\+?0?[01])?"
+    r"(?: ?[-–:=()].*| ?/ ?10|\*\*| (?:very )?(?:high|moderate|medium|low|remote))?"
+)
 
 
 def lone_letter(header: str) -> str | None:

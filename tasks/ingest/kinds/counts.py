@@ -1,20 +1,22 @@
 """Finds and reads a log's counts: one column of them, one for each station, or none, where a row is one find."""
 
+import re
 from dataclasses import replace
 
 import polars as pl
 
-from ....contracts.headers import NOT_COUNTS
+from ....contracts.headers import NOT_COUNTS, OTHER_MEANINGS
 from ..cells.numbers import Quantity, read_numbers
 from ..cells.units import unit_of
 from ..cells.values import read_column
 from ..files.grid import ROW
 from ..headers.columns import is_ignored
+from ..headers.spellings import matches
 from ..page import Header, Page
 from ..rows.total_checks import check_totals, report_unchecked
 from ..rows.totals import Totals
 from ..stations import station_of
-from ..wording import key, keys, words
+from ..wording import key, keys, plain, words
 
 _ALSO_NUMBERED = "line, hat, linie, ligne, 产线, 生产线, customer, müşteri, kunde, client, 客户"
 """Stations whose names may as well head a line's number or a customer's."""
@@ -40,22 +42,36 @@ def assign_counts(page: Page) -> None:
         for header in spare:
             if header not in page.stations and _may_count(page, header):
                 _report_unknown(page, header)
+    else:
+        _report_other_counts(page, spare)
     for name in ("subtotal", "total"):
         if not page.stations and "count" not in page.columns and name in page.columns:
             page.columns["count"] = page.columns.pop(name)
+    if not (page.stations or page.problems or {"count", "date"} & set(page.columns)):
+        _report_shares(page, spare)
+
+
+def _report_shares(page: Page, spare: list[Header]) -> None:
+    """A pareto of shares or running totals alone would be read as one find of each defect."""
+    for header in spare:
+        is_share = unit_of(header.text).percent or any(cell.endswith("%") for cell in page.sample(header))
+        if page.is_numeric(header) and (is_share or matches("defects", header.text) or "cum" in key(header.text)):
+            remedy = f'Add the counts. If each row is one find, set ignore = ["{header.label}"] under {page.section}.'
+            page.problems.append(page.problem("is not a count, and no other column is", remedy, header))
+            return
 
 
 def _station_columns(page: Page, spare: list[Header]) -> list[Header]:
     line = page.settings.line
     named = [h for h in spare if h.text and station_of(h.text, line) and key(h.text) not in keys(NOT_COUNTS)]
     numeric = [header for header in named if page.is_numeric(header)]
-    plain = [header for header in named if key(header.text) not in keys(_ALSO_NUMBERED)]
+    sure = [header for header in named if key(header.text) not in keys(_ALSO_NUMBERED)]
     # Beside a count, Line is the line's number. In a log with no count it could be either, and the user is asked.
-    is_doubtful = not page.stations and not set(plain) & set(numeric) and {"count", "date"} & set(page.columns)
+    is_doubtful = not page.stations and not set(sure) & set(numeric) and {"count", "date"} & set(page.columns)
     if is_doubtful or not (numeric or page.stations):
         return []
     # A station's column of ticks or typing errors must be refused cell by cell, not passed over.
-    exact = [header for header in plain if key(header.text) in map(key, line.stations)]
+    exact = [header for header in sure if key(header.text) in map(key, line.stations)]
     return [header for header in named if header in numeric or header in exact or not page.sample(header)]
 
 
@@ -81,6 +97,17 @@ def _report_unknown(page: Page, header: Header) -> None:
         page.find("column_not_read_as_counts", name, f"{name} holds numbers, but is not counted. {remedy}")
     else:
         page.problems.append(page.problem("holds numbers, but is not a known station or the count", remedy, header))
+
+
+def _report_other_counts(page: Page, spare: list[Header]) -> None:
+    """Beside Rejected, Qty is what was inspected. Beside Scrap Qty it may be that, or the finds."""
+    used = page.columns["count"]
+    for header in spare:
+        is_count = any(match.column == "count" for match in matches("defects", header.text))
+        if is_count and page.is_numeric(header) and not re.search(OTHER_MEANINGS["count"], plain(header.text)):
+            setting = f'columns = {{ count = "{header.label}" }} under {page.section}'
+            message = f"{used.label} is the count. If {header.label} is, set {setting}; if not, add it to ignore."
+            page.find("column_not_read_as_counts", header.label, message)
 
 
 def _check_distinct(page: Page) -> None:

@@ -2,18 +2,21 @@
 
 from dataclasses import replace
 from datetime import date, timedelta
+from itertools import pairwise
 
 import polars as pl
 
 from ..cells.dates import readings
 from ..cells.distinct import Unreadable, read_each
-from ..cells.periods import Period, period_in
+from ..cells.periods import Period, month_cell, period_in
 from ..cells.values import Columns, read_column
 from ..files.grid import ROW
 from ..headers.columns import is_ignored
 from ..page import Page, Row
+from ..wording import key, keys
 
 _ENDS = ("period_start", "period_end")
+_MONTH = "month, ay, monat, mois, 月份"
 
 
 def read_log_dates(page: Page, today: date) -> tuple[Columns, date | None]:
@@ -37,11 +40,27 @@ def read_log_dates(page: Page, today: date) -> tuple[Columns, date | None]:
     if not isinstance(latest, date) or latest <= tomorrow:
         return columns, None
     rule, remedy = "is after tomorrow", "Correct it: one such date would move the whole window."
-    if header:
+    if not is_log and _is_running(columns, tomorrow):
+        message = (
+            f"Its period runs to {latest}, so its counts are not complete, and the window ends on that day. "
+            "To leave the window where it is, state the last day that was counted."
+        )
+        page.find("period_not_over", page.grid.file, message)
+    elif header:
         page.blame(days > tomorrow, header, rule, remedy)
     else:
+        remedy = f"State the last day that was counted, in the title or as period under {page.section}."
         page.problems.append(page.problem(f"has a period that ends on {latest}, which {rule}", remedy))
     return columns, min(days.filter(days > tomorrow))
+
+
+def _is_running(columns: Columns, tomorrow: date) -> bool:
+    """Whether all that lies ahead is the rest of this week or month. A mistyped year makes a longer period."""
+    if "period_start" not in columns:
+        return False
+    start, end = columns["period_start"], columns["period_end"]
+    is_running = (start <= tomorrow) & ((end - start).dt.total_days() < 31)
+    return is_running.fill_null(False).filter(end > tomorrow).all()
 
 
 def _period(page: Page, columns: Columns) -> Columns:
@@ -66,7 +85,7 @@ def _period(page: Page, columns: Columns) -> Columns:
 
 
 def _cell_period(page: Page, text: str) -> Period:
-    period = period_in(page, text)
+    period = period_in(page, text) or month_cell(text)
     if period is None:
         raise Unreadable("is not a period", "Write a month as 2026-01, or two days as 2026-01-01 - 2026-01-31.")
     return period
@@ -82,12 +101,15 @@ def _title_period(page: Page) -> Period | None:
     if len(periods) > 1:
         remedy = f"Give each period a file of its own, or set period under {page.section}."
         page.problems.append(page.problem("states a second period", remedy, row=found[periods[1]]))
+    if not periods and page.grid.tab:
+        return _stated(page, page.grid.tab, page.heading.row)
     return periods[0] if periods else None
 
 
 def _periods_in_row(page: Page, row: Row, number: int) -> list[Period]:
     cells = list(dict.fromkeys(cell for cell in row if cell))
     periods = [period for text in cells if (period := _stated(page, text, number))]
+    periods += [m for label, text in pairwise(cells) if key(label) in keys(_MONTH) and (m := month_cell(text))]
     # A period's two days may stand in cells of their own.
     whole = None if periods or page.problems else _stated(page, " | ".join(cells), number)
     return [whole] if whole else periods

@@ -17,6 +17,9 @@ _FLAGS = ("not_fitted", "fitted")
 _MARK = rf"(?i)^\W*(?:{NOT_FITTED})\W*$"
 _MENTION = rf"(?i)(?:^|[^a-z0-9])(?:{NOT_FITTED})(?:$|[^a-z0-9])"
 _BESIDE_A_VALUE = rf"(?i)^(?:\S+[ _/(,-]+)?(?:{NOT_FITTED})(?:[ _/),-]+\S*)?$"
+_NOT_CONNECTED = r"^(?:\S+[_/(])?(?:N\.?[CMP]\.?)(?:[_/)]\S*)?$"
+_CONTACT = r"^(?:K|S|SW|RL|RLY|RY)\d"
+"""A value of NC is a part left off, but for a relay or a switch it means normally closed."""
 _VALUE_HEADERS = "value, val, comment, designation, wert, valeur, değer, 值"
 _OFF = "excluded from board, nf, np, nc"
 _ON = "fitted, fit, populate, populated, mounted, installed, smd, smt, tht, ~"
@@ -38,7 +41,11 @@ def drop_not_fitted(page: Page) -> None:
         page.drop(rows, "It is marked as not fitted.")
         page.note_rows("Rows that are not fitted, and not counted", rows)
     for header in mentioning:
-        _report_mentions(page, header)
+        _report_mentions(page, header, pl.col(header.letter).str.contains(_MENTION))
+    is_contact = pl.col((page.columns.get("designators") or page.columns["part"]).letter).str.contains(_CONTACT)
+    for header in others:
+        if key(header.text) in keys(_VALUE_HEADERS):
+            _report_mentions(page, header, pl.col(header.letter).str.contains(_NOT_CONNECTED) & ~is_contact)
 
 
 def _flagged(page: Page, header: Header, yes_is_off: bool) -> pl.Series:
@@ -55,8 +62,7 @@ def _flagged(page: Page, header: Header, yes_is_off: bool) -> pl.Series:
     return read_each(page, header, is_off, pl.Boolean(), NOTHING)
 
 
-def _report_mentions(page: Page, header: Header) -> None:
-    rows = page.cells.filter(pl.col(header.letter).str.contains(_MENTION))
-    for row, text in rows.select(ROW, header.letter).iter_rows():
+def _report_mentions(page: Page, header: Header, mentions: pl.Expr) -> None:
+    for row, text in page.cells.filter(mentions).select(ROW, header.letter).iter_rows():
         message = f'{header.label} says "{text[:80]}", but the row is counted. To leave it out, write DNP alone.'
         page.find("part_may_not_be_fitted", text[:80], message, row)

@@ -27,13 +27,15 @@ def read_parts(page: Page) -> Tables:
     if "part" not in page.columns and "designators" not in page.columns:
         page.columns["part"] = page.columns.pop("description")
     _keep_collated(page)
+    _join_wrapped(page)
     totals = take_totals(page)
     fill_down(page)
     _drop_headings(page)
+    _drop_bare_rows(page)
     drop_not_fitted(page)
     _report_levels(page)
     columns = read_columns(page, skip=("part",))
-    columns["part"] = _names(page)
+    columns["part"] = _told_apart(page, _names(page))
     columns["quantity"] = _quantities(page, columns)
     if page.settings.hardware.designators:
         columns["part_type"] = _part_types(page, columns)
@@ -51,6 +53,34 @@ def _keep_collated(page: Page) -> None:
         if row > page.heading.row:
             page.keep(pl.col(ROW) > row)
             page.notes.append(f"Only the collated list, below row {row}, is read.")
+
+
+def _join_wrapped(page: Page) -> None:
+    """OrCAD and printed bills carry a long list of designators on into rows that hold nothing else."""
+    header = page.columns.get("designators")
+    if header is None or "quantity" not in page.columns:
+        return
+    listed = pl.col(header.letter)
+    rest = [h.letter for h in (*page.columns.values(), *page.others) if h is not header]
+    is_alone = pl.all_horizontal(pl.col(rest).is_null()) & listed.is_not_null()
+    goes_on = is_alone & listed.shift().str.contains("[,;]$").fill_null(False)
+    rows = page.cells.filter(goes_on)[ROW].to_list()
+    if rows:
+        line = (~pl.col(ROW).is_in(rows)).cum_sum()
+        page.rewrite(header, pl.when(listed.is_not_null()).then(listed.str.join("").over(line)))
+        page.note_rows("Rows that carry on the designators above", rows)
+        page.drop(rows)
+
+
+def _drop_bare_rows(page: Page) -> None:
+    """A row with neither a name nor a quantity holds suppliers' subheadings, or a formula that was copied down."""
+    if "quantity" not in page.columns:
+        return
+    used = [header.letter for name, header in page.columns.items() if name != "assembly"]
+    rows = page.cells.filter(pl.all_horizontal(pl.col(used).is_null()))[ROW].to_list()
+    for row in rows:
+        page.find("row_read_as_note", f"row {row}", "It has no name or quantity. If it is a part, give both.", row)
+    page.drop(rows, "It has no name or quantity.")
 
 
 def _drop_headings(page: Page) -> None:
@@ -90,7 +120,15 @@ def _names(page: Page) -> pl.Series:
             page.others.append(header)
             page.columns["part"] = headers[0]
     page.columns.setdefault("part", headers[0])
-    return names
+    # KiCad ends each list with a comma, even that of R1 alone.
+    return names.str.replace(r"(\w) ?[,;]$", "$1")
+
+
+def _told_apart(page: Page, names: pl.Series) -> pl.Series:
+    """KiCad calls every hole and logo REF** or G***, and a part not yet numbered R?. Their rows tell them apart."""
+    is_unnamed = names.str.contains(r"^[A-Za-z]+(?:\*{2,}|\?)(?:[, ]|$)") & names.is_duplicated()
+    numbered = pl.format("{} (row {})", names, page.cells[ROW])
+    return pl.select(pl.when(is_unnamed).then(numbered).otherwise(names)).to_series()
 
 
 def _quantities(page: Page, columns: Columns) -> pl.Series:
@@ -102,7 +140,7 @@ def _quantities(page: Page, columns: Columns) -> pl.Series:
         {ROW: page.cells[ROW], "text": texts, "given": given, "in": columns.get("assembly", nulls(page, pl.String()))}
     )
     may_be_many = pl.col("text").str.contains(
-        r"[,;，、 ~–—…-]|\.\." if is_list else r"\d\w?(?:[,;，、 ~–—…-]|\.\.).*\d"
+        r"[,;，、 ~–—…/+&-]|\.\." if is_list else r"\d\w?(?:[,;，、 ~–—…-]|\.\.).*\d"
     )
     counts: dict[int, int] = {}
     seen = Counter(rows.filter(~may_be_many).select("in", "text").iter_rows())
@@ -118,7 +156,7 @@ def _quantities(page: Page, columns: Columns) -> pl.Series:
             message = f"{text[:80]} has a quantity of {quantity}, but names {len(names)}. The quantity is used."
             page.find("quantity_differs", text, message, row)
         if len(names) > 1:
-            seen.update((assembly, name) for name in names if not name.endswith("?"))
+            seen.update((assembly, name) for name in names if not name.endswith(("?", "**")))
             for name in [name for name in names if seen[assembly, name] > 1][:1]:
                 page.find("designator_repeated", name, f"{name} is listed more than once, and counted each time.", row)
     return given.fill_null(page.cells[ROW].replace_strict(counts, default=1, return_dtype=pl.Int64))

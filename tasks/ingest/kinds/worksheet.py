@@ -65,6 +65,9 @@ def _ratings(page: Page, name: str) -> Columns:
     if name in FACTORS:
         blamed = page.cells[ROW].is_in([fault.row for fault in page.faults[faults:]])
         remedy = "Give a rating from 1 to 10, or a word from remote to very high."
+        remedy += " A blank does not repeat the rating above: write it again, or merge the cells." * (
+            name == "severity"
+        )
         page.blame(numbers.is_null() & words.is_null() & ~blamed, header, "is empty", remedy)
     return {name: numbers, f"{name}_word": words}
 

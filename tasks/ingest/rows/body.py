@@ -5,7 +5,7 @@ import re
 import polars as pl
 
 from ....contracts.spelling import folded
-from ....contracts.words import AVERAGES, NOTHING, TOTALS
+from ....contracts.words import AVERAGES, DITTO, NOTHING, TOTALS
 from ..files.grid import ROW
 from ..page import Header, Page
 from ..wording import key, keys
@@ -29,6 +29,16 @@ def clear_body(page: Page) -> None:
         _drop_notes(page, letters)
     _drop_averages(page, letters)
     _blame_overflow(page)
+    _repeat_dittos(page)
+
+
+def _repeat_dittos(page: Page) -> None:
+    """A ditto mark is never a name of its own."""
+    for header in page.columns.values():
+        if marks := page.saying(header, f"(?i)^(?:{DITTO})$"):
+            cell = pl.col(header.letter)
+            above = pl.when(~cell.is_in(marks)).then(cell).forward_fill()
+            page.rewrite(header, pl.when(cell.is_in(marks)).then(above).otherwise(cell))
 
 
 def _drop_repeated_headings(page: Page, used: list[Header]) -> None:

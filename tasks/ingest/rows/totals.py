@@ -11,6 +11,7 @@ from ....contracts.words import NOTHING, TOTALS
 from ..files.grid import ROW
 from ..page import Header, Page
 from ..wording import key, keys
+from .sums import is_a_part, report_rows_below, rough_counts, sums_among
 
 _HAS_TOTAL = rf"(?i)^\W*(?:{TOTALS})|(?:{TOTALS})\W*$"
 _LABEL = re.compile(rf"(?i)\W*(?:(?:{TOTALS})(?:\W+(?:(?:for|of) )?(.*?))?|(.+?)(?:\W+|(?=[一-鿿]))(?:{TOTALS}))\W*")
@@ -42,11 +43,15 @@ class Totals:
 def take_totals(page: Page) -> Totals:
     """Call before labels are filled down, while a total row's blank cells still tell it from data."""
     texts = {name: header for name, header in page.columns.items() if not _holds_numbers(page, name)}
-    found = _labelled(page, texts)
+    found = [total for total in _labelled(page, texts) if total.of or not is_a_part(page, total.row, total.label)]
+    groups = [header for name, header in texts.items() if groups_rows(page, name)]
+    found += [Total(*row, None) for row in sums_among(page, list(texts.values()), groups, [t.row for t in found])]
+    found.sort(key=lambda total: total.row)
     found += _unlabelled(page, texts, found)
     rows = [total.row for total in found]
     cells = page.cells.filter(pl.col(ROW).is_in(rows)) if rows else page.cells.clear()
     page.drop(rows)
+    report_rows_below(page, rows if found and not found[0].of else [])
     page.note_rows("Total rows, which are not counted", rows)
     return Totals(found, replace(page, cells=cells, faults=[], _values={}))
 
@@ -104,7 +109,7 @@ def _is_rated(page: Page, row: Mapping[str, str]) -> bool:
 
 def _unlabelled(page: Page, texts: Mapping[str, Header], found: list[Total]) -> list[Total]:
     """A last row with no label, whose counts are the sums of those above."""
-    counts = _counts(page)
+    counts = rough_counts(page)
     if not counts or page.cells.height < 3:
         return []
     last = page.cells.row(-1, named=True)
@@ -115,16 +120,9 @@ def _unlabelled(page: Page, texts: Mapping[str, Header], found: list[Total]) -> 
     return [Total(last[ROW], "Total", None)] if adds_up else []
 
 
-def _counts(page: Page) -> list[pl.Expr]:
-    """A rough reading of the columns of counts, which is enough to see a sum."""
-    headers = [*page.stations, *(h for name, h in page.columns.items() if name in ("count", "quantity", "units"))]
-    digits = (pl.col(header.letter).str.replace_all(r"[ ,.']", "") for header in headers)
-    return [column.cast(pl.Int32, strict=False).cast(pl.Int64).fill_null(0) for column in digits]
-
-
 def drop_outline_subtotals(page: Page) -> None:
     """A pivot table gives each defect a row with no cause, which is the sum of its causes' rows."""
-    if "cause" not in page.columns or not (counts := _counts(page)):
+    if "cause" not in page.columns or not (counts := rough_counts(page)):
         return
     group, is_bare = pl.col(page.columns["defect"].letter).rle_id(), pl.col(page.columns["cause"].letter).is_null()
     adds_up = pl.all_horizontal(count.sum().over(group) == 2 * count for count in counts)
