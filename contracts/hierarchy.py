@@ -7,6 +7,10 @@ import polars as pl
 from .names import fold
 
 
+def _split(path: str) -> list[str]:
+    return [level.strip() for level in path.split("/") if level.strip()]
+
+
 class Hierarchy:
     """Every assembly, each level in its first spelling. Several separate roots get the study as their top."""
 
@@ -17,7 +21,7 @@ class Hierarchy:
         for path in dict.fromkeys(paths):
             self._add(self._levels(path))
         roots = [assembly for assembly, parent in self.parent.items() if parent is None]
-        self.top = roots[0] if len(roots) == 1 else self._add([study])
+        self.top = roots[0] if len(roots) == 1 else self._add([self._unused_name()])
         self.parent.update({root: self.top for root in roots if root != self.top})
         self.children: dict[str, list[str]] = {assembly: [] for assembly in self.parent}
         for assembly, parent in self.parent.items():
@@ -25,9 +29,14 @@ class Hierarchy:
                 self.children[parent].append(assembly)
 
     def _levels(self, path: str | None) -> list[str]:
-        if path == self._study:
-            return [self._study]
-        return [level.strip() for level in (path or "").split("/") if level.strip()] or [self._study]
+        return _split(path or "") or _split(self._study) or ["Study"]
+
+    def _unused_name(self) -> str:
+        """A root that happens to be called as the study is must not come to hold the other roots."""
+        name = "-".join(self._levels(None))
+        while (fold(name),) in self._by_key:
+            name += " (all)"
+        return name
 
     def _add(self, levels: list[str]) -> str:
         assembly = ""

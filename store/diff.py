@@ -10,6 +10,7 @@ import polars as pl
 from ..contracts.model import SOURCE
 from ..contracts.sheets import SHEETS
 from .moves import Move, changed_tables, moves
+from .pairing import comparable
 from .results import Row, Snapshot, Version
 
 
@@ -87,7 +88,7 @@ def _input(snapshot: Snapshot, name: str) -> pl.DataFrame:
         files = snapshot.table("trees").join(snapshot.table("input_files"), on="source_file", maintain_order="left")
         files = files.select("source_file", content=pl.col("sha256").str.head(8))
     else:
-        return snapshot.table(name)
+        return comparable(snapshot, name)
     return files.with_columns(file="source_file", source_tab=pl.lit(None, pl.String), source_row=pl.lit(None, pl.Int64))
 
 

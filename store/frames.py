@@ -46,8 +46,7 @@ def merge(
     frame = frame.rename(placed).with_columns(
         *absent, pl.selectors.list().cast(pl.List(pl.String)).list.join(SEPARATOR)
     )
-    if "_row" not in frame.columns:
-        frame = frame.with_row_index("_row")
+    frame = frame.with_row_index("_row")
     register(connection, "incoming", frame)
     if is_first:
         connection.execute(f"insert into store.{name} by name select *, {version} as _since from incoming")

@@ -33,12 +33,12 @@ def combine(logs: pl.DataFrame, spools: list[Path], stored: Path | None, scratch
     with connect(scratch) as connection:
         _define_rows(connection, logs, spools, stored)
         connection.execute("create temporary table replaced as " + _REPLACED)
-        replaced = connection.sql("select log_id, source_row from replaced order by place, source_row").pl()
+        replaced = connection.sql(_REPLACED_IN_ORDER).pl()
         counts = connection.sql(_COUNTS).pl()
     return Combined(
         logs.drop("place", "copy_of"),
         _account(logs, replaced, counts),
-        ReplacedRows.pick(replaced).with_columns(_row=pl.lit(0)),
+        ReplacedRows.pick(replaced),
         DefectCounts.pick(counts),
     )
 
@@ -70,18 +70,22 @@ _REPLACED = """
             on other.place != own.place and other.low <= own.high and other.high >= own.low
         group by own.place
     ), candidates as (
-        select log_id, place, source_row, record_id from finds join contested using (place)
+        select log_id, _kind, place, source_row, record_id from finds join contested using (place)
         where record_id <= up_to or record_id >= from_id
     ), last as (
         select record_id, max(place) as last_place from candidates group by record_id having min(place) < max(place)
     )
-    select distinct log_id, place, source_row from candidates join last using (record_id) where place < last_place
+    select distinct log_id, _kind, source_row from candidates join last using (record_id) where place < last_place
+"""
+_REPLACED_IN_ORDER = """
+    select log_id, _kind as kind, source_tab, source_row from replaced join kinds using (log_id, _kind)
+    order by place, source_row, kind
 """
 _COUNTS = """
     with sums as (
         select _log, _kind, min(source_row) as source_row, count(record_id) = count(*) as has_ids,
             sum(count)::bigint as count
-        from finds anti join replaced using (log_id, source_row) group by _log, _kind
+        from finds anti join replaced using (log_id, _kind, source_row) group by _log, _kind
     )
     from sums join kinds using (_log, _kind) order by place, source_row, _kind
 """
@@ -93,7 +97,9 @@ def _account(logs: pl.DataFrame, replaced: pl.DataFrame, counts: pl.DataFrame) -
     )
     good = pl.col("rows_read") - pl.col("rows_rejected")
     return LogFiles.pick(
-        logs.join(replaced.group_by("log_id").len(), on="log_id", how="left", maintain_order="left")
+        logs.join(
+            replaced.drop("kind").unique().group_by("log_id").len(), on="log_id", how="left", maintain_order="left"
+        )
         .join(spans, on="source_file", how="left", maintain_order="left")
         .with_columns(rows_replaced=pl.when("is_copy").then(good).otherwise(pl.col("len").fill_null(0)))
         .with_columns(rows_kept=good - pl.col("rows_replaced"))

@@ -8,6 +8,7 @@ import polars as pl
 
 from ..contracts.catalogue import RESULTS
 from ..contracts.model import SOURCE
+from .pairing import comparable
 from .results import Snapshot
 
 NOISE = 1e-11
@@ -87,7 +88,7 @@ WATCHES = [
 
 
 def moves(before: Snapshot, after: Snapshot) -> list[Move]:
-    tables = {name: (before.table(name), after.table(name)) for name in {watch.table for watch in WATCHES}}
+    tables = {name: (comparable(before, name), comparable(after, name)) for name in {watch.table for watch in WATCHES}}
     return [move for watch in WATCHES for move in _moves(watch, *tables[watch.table])]
 
 
@@ -118,7 +119,7 @@ def changed_tables(before: Snapshot, after: Snapshot) -> dict[str, int]:
     """How many rows of each result table differ, leaving aside where in their files they stand."""
     counts = {}
     for name in RESULTS:
-        old, new = (snapshot.table(name).drop(SOURCE, strict=False) for snapshot in (before, after))
+        old, new = (comparable(snapshot, name).drop(SOURCE, strict=False) for snapshot in (before, after))
         if name not in BOOKKEEPING and not old.equals(new):
             first, second = old.hash_rows(), new.hash_rows()
             counts[name] = max(int((~a.is_in(b.implode())).sum()) for a, b in ((first, second), (second, first)))

@@ -56,7 +56,8 @@ def _rows(table: Stored, version: int | str | None, store: str) -> str:
         f"{store}.{LOG_ROWS} t join {store}.defect_kinds k on k._log = t._log and k._kind = t._kind "
         f"join {store}.logs l on l.log_id = t._log where {live('l', version)} and not l.is_copy "
         f"and not exists (select 1 from {store}.replaced_rows r "
-        f"where r.log_id = t._log and r.source_row = t.source_row and {live('r', version)})"
+        f"where r.log_id = t._log and r.kind = t._kind and r.source_row = t.source_row "
+        f"and {live('r', version)})"
     )
 
 

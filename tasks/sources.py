@@ -1,17 +1,20 @@
 """Where the studies join: the results that a fault tree's events can take their numbers from."""
 
 from collections.abc import Callable
+from datetime import date
 
 import polars as pl
 
 from ..contracts.model import Tables
 from ..contracts.results.sources import EventSources
+from ..contracts.settings import Line
 from ..contracts.spelling import folded
 from ..contracts.vocabulary import FIT_HOURS
 from .findings import figure
 from .line.doubts import PAIR_NAME, known_pairs
 from .line.finds import with_log_names
 from .line.scores import PAIR
+from .line.window import Window
 
 
 def event_sources(
@@ -21,9 +24,11 @@ def event_sources(
     fmeca: pl.DataFrame,
     component_safety: pl.DataFrame,
     fuzzy_probabilities: pl.DataFrame,
-    line_risk: pl.DataFrame,
     defect_counts: pl.DataFrame,
     causes: pl.DataFrame,
+    production: pl.DataFrame,
+    line: Line,
+    as_of: date | None,
 ) -> Tables:
     """Only kinds that some event names are offered, so that a change elsewhere does not disturb the trees."""
     no_rate = pl.lit("has no rate, since the study has no parts. Add them, or give the event a probability.")
@@ -50,29 +55,29 @@ def event_sources(
         "experts": lambda: fuzzy_probabilities.select(
             "probability", *"abcd", name="event", basis=pl.format("The pooled opinion of {} experts", "expert_count")
         ),
-        "defect": lambda: _defect_rates(line_risk, defect_counts, causes),
+        "defect": lambda: _defect_rates(
+            defect_counts, causes, production, Window.latest(defect_counts, line.window_days, as_of)
+        ),
     }
     named = set(events.select(folded("source").str.split(":").list.first()).to_series())
     tables = [offer().with_columns(kind=pl.lit(kind)) for kind, offer in offers.items() if kind in named]
     return {"sources": pl.concat([EventSources.blank(), *tables], how="diagonal")}
 
 
-def _defect_rates(line_risk: pl.DataFrame, defect_counts: pl.DataFrame, causes: pl.DataFrame) -> pl.DataFrame:
+def _defect_rates(finds: pl.DataFrame, causes: pl.DataFrame, production: pl.DataFrame, window: Window) -> pl.DataFrame:
     """Defects ÷ units built, for each defect and each pair. One that is known, but not found in the window, has 0."""
-    known = with_log_names(
-        pl.concat([defect_counts.select(PAIR).unique(maintain_order=True), causes.select(PAIR)]), defect_counts, causes
-    )
+    known = with_log_names(pl.concat([finds.select(PAIR), causes.select(PAIR)]), finds, causes)
+    recent = with_log_names(window.of(finds), finds, causes)
     counts = pl.concat(
         [
-            line_risk.group_by(name="defect").agg(pl.sum("defect_count")),
-            line_risk.drop_nulls("cause").select("defect_count", name=PAIR_NAME),
-        ],
-        how="diagonal",
+            recent.group_by(name="defect").agg(pl.sum("count")),
+            recent.drop_nulls("cause").group_by(name=PAIR_NAME).agg(pl.sum("count")),
+        ]
     )
-    count, units = pl.col("defect_count").fill_null(0), pl.lit(line_risk["units"].first(), pl.Int64)
+    count, units = pl.col("count").fill_null(0), pl.lit(window.units(production), pl.Int64)
     unusable = (
-        pl.when(pl.lit(line_risk.is_empty()))
-        .then(pl.lit("has no rate, since no defect is dated in the window. Add the logs, or move --as-of."))
+        pl.when(pl.lit(recent.is_empty()))
+        .then(pl.lit("has no rate, since no log row is dated in the window. Add the logs, or move --as-of."))
         .when(units.fill_null(0) == 0)
         .then(pl.lit("needs the units built in the window. Add them to the production sheet."))
         .when(count > units)

@@ -68,6 +68,8 @@ def _find(table: str, rows: pl.DataFrame, key: Sequence[str]) -> Row:
         sets = (row for row in rows.filter(folded(names[0]) == fold(key[0])).iter_rows(named=True))
         if found := next((row for row in sets if sorted(map(fold, row["events"])) == wanted), None):
             return found
+    if rows[names[-1]].dtype.is_float() and len(key) == len(names):
+        key = [*key[:-1], key[-1].removesuffix(".0")]
     spelt = [
         pl.col(name).cast(pl.String).str.strip_suffix(".0" if rows[name].dtype.is_float() else "") for name in names
     ]

@@ -24,13 +24,14 @@ def finds(trail: Trail, window: Window, **names: str | None) -> list[Step]:
     """The log rows behind a count, file by file. The database does the sifting: there may be millions."""
     dated = "" if window.end is None else f"and (date is null or date between '{window.start}' and '{window.end}')"
     query = f"""
-        select source_file, defect, cause, sum(count) as count, count(distinct source_row) as row_count,
+        select concat_ws(', tab ', source_file, source_tab) as place, defect, cause, sum(count) as count,
+            count(distinct source_row) as row_count,
             list_slice(list_sort(list(distinct source_row)), 1, {LISTED_ROWS}) as numbers
         from inputs.defects where count > 0 {dated} group by all order by all"""
     files: dict[str, Row] = {}
     for group in trail.version.rows(query):
         if all(fold(group[column] or "") == fold(name or "") for column, name in names.items()):
-            file = files.setdefault(group["source_file"], {"count": 0, "row_count": 0, "numbers": []})
+            file = files.setdefault(group["place"], {"count": 0, "row_count": 0, "numbers": []})
             file.update({key: file[key] + group[key] for key in file})
 
     def in_file(name: str) -> Step:

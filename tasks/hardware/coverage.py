@@ -4,8 +4,10 @@ import polars as pl
 
 from ...contracts.hierarchy import Hierarchy
 from ...contracts.model import SOURCE
+from ...contracts.spelling import folded
 from ..arithmetic import total
 from ..findings import figure, flag, gather
+from .assembly_rates import roll_up
 
 ROUNDED_SHARES = 0.995
 """Shares that add up to this much were meant to be the whole."""
@@ -17,6 +19,8 @@ def coverage_findings(fmeca: pl.DataFrame, part_rates: pl.DataFrame, hierarchy: 
         [
             _unassessed(fmeca),
             _blocks_without_modes(fmeca, part_rates),
+            _parts_without_modes(fmeca, part_rates, hierarchy),
+            _ambiguous_items(direct, part_rates, hierarchy),
             *_share_gaps(direct),
             _counted_twice(direct, hierarchy),
         ]
@@ -39,6 +43,40 @@ def _blocks_without_modes(fmeca: pl.DataFrame, part_rates: pl.DataFrame) -> pl.D
     bare = blocks.join(fmeca.select("assembly"), on="assembly", how="anti", maintain_order="left")
     message = "No failure mode covers {} or its parts, which fail at {} FIT."
     return flag(bare, "block_without_mode", "assembly", message, "assembly", figure("failure_rate_fit"))
+
+
+def _parts_without_modes(fmeca: pl.DataFrame, part_rates: pl.DataFrame, hierarchy: Hierarchy) -> pl.DataFrame:
+    """In blocks that are analysed part by part. A block with no mode at all is a finding of its own."""
+    whole = set(fmeca.filter(pl.col("item_kind") == "assembly", ~pl.col("has_causes"))["item"])
+    begun = [block for block in fmeca["assembly"].drop_nulls().unique() if whole.isdisjoint(hierarchy.lineage(block))]
+    blocks = (
+        part_rates.filter(pl.col("assembly").is_in(begun), pl.col("failure_rate_fit") > 0)
+        .join(
+            fmeca.filter(pl.col("item_kind") == "part"),
+            left_on="part",
+            right_on="item",
+            how="anti",
+            maintain_order="left",
+        )
+        .group_by("assembly", maintain_order=True)
+        .agg(pl.col(SOURCE).first(), total("failure_rate_fit"), lines=pl.len(), first=pl.first("part"))
+    )
+    message = "No failure mode covers {} of the part lines of {}, such as {}. They fail at {} FIT."
+    return flag(
+        blocks, "parts_without_mode", "assembly", message, "lines", "assembly", "first", figure("failure_rate_fit")
+    )
+
+
+def _ambiguous_items(direct: pl.DataFrame, part_rates: pl.DataFrame, hierarchy: Hierarchy) -> pl.DataFrame:
+    blocks = roll_up(part_rates, hierarchy).with_columns(key=folded("assembly"))
+    both = (
+        direct.filter(pl.col("item_kind") == "part")
+        .unique("item", keep="first", maintain_order=True)
+        .join(blocks, left_on=folded("item"), right_on="key", maintain_order="left")
+        .filter(pl.col("item_rate_fit") != pl.col("failure_rate_fit"))
+    )
+    message = "{} is both a part, at {} FIT, and an assembly, at {} FIT. Its modes are the part's: rename one if not."
+    return flag(both, "ambiguous_item", "item", message, "item", figure("item_rate_fit"), figure("failure_rate_fit"))
 
 
 def _share_gaps(direct: pl.DataFrame) -> list[pl.DataFrame]:

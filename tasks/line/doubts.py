@@ -35,6 +35,12 @@ def unrated_pairs(line_risk: pl.DataFrame, finds: pl.DataFrame, causes: pl.DataF
     )
 
 
+def partly_rated(scored: pl.DataFrame) -> pl.DataFrame:
+    partial = scored.filter(pl.col("detection_basis") == "stations", pl.col("rated") < pl.col("defect_count"))
+    message = "Only {} of the {} finds of {} name a station, and T rests on those. Give a detection in causes."
+    return flag(partial, "finds_without_station", PAIR_NAME, message, "rated", "defect_count", PAIR_NAME)
+
+
 def doubtful_causes(causes: pl.DataFrame, finds: pl.DataFrame, line_risk: pl.DataFrame) -> Iterator[pl.DataFrame]:
     """Severities outside their class, and rows that match no find: foreseen defects, or slips of the pen."""
     inherited = line_risk.join(causes.select(*PAIR, *SOURCE), on=PAIR, maintain_order="left")
@@ -72,7 +78,6 @@ def known_pairs(rows: pl.DataFrame) -> list[str]:
 
 
 def doubtful_window(finds: pl.DataFrame, window: Window, production: pl.DataFrame | None) -> Iterator[pl.DataFrame]:
-    """`production` is given where O rests on it."""
     if window.end is not None or production is not None:
         undated = finds.filter(pl.col("date").is_null()).unique("source_file", keep="first", maintain_order=True)
         message = f"{{}} has no dates, so all of it counts in every window, as now in {window}."
@@ -93,15 +98,15 @@ def _doubtful_volumes(
         gaps.select(days=pl.len(), first=pl.first("date"), last=pl.last("date")).filter(pl.col("days") > 0),
         "production_gap",
         pl.lit("production"),
-        "Defects were found on {} days from {} to {} that have no production row. If units were built, O is too high.",
+        "Defects were found on {} days from {} to {} that have no production row. If units were built, rates are high.",
         *("days", "first", "last"),
     )
-    longer = recent.filter(pl.col("period_start") < pl.lit(window.start) - pl.duration(days=1))
+    longer = recent.filter(pl.col("period_start") < window.eve)
     yield flag(
         longer.unique("source_file", keep="first", maintain_order=True),
         "period_outside_window",
         "source_file",
-        f"{{}} counts from {{}}, but the units are those of {window}, so O is too high. Match line.window_days to it.",
+        f"{{}} counts from {{}}, but the units are those of {window}, so rates are too high. Set line.window_days.",
         *("source_file", "period_start"),
     )
     starts = finds.select(logged=pl.coalesce("period_start", "date").min()).hstack(built.select(built=pl.min("date")))
@@ -109,6 +114,6 @@ def _doubtful_volumes(
         starts.filter((pl.col("logged") - pl.col("built")).dt.total_days() >= LOG_LAG_DAYS),
         "log_starts_late",
         pl.lit("defects"),
-        "The window's units were built from {}, but the logs start on {}. If days are missing, O is too low.",
+        "The window's units were built from {}, but the logs start on {}. If days are missing, rates are too low.",
         *("built", "logged"),
     )

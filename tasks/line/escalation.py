@@ -19,10 +19,10 @@ LIMITS: dict[str, list[tuple[int | None, int | None]]] = {
 
 
 def escalations(line_risk: pl.DataFrame, station_counts: pl.DataFrame, line: Line) -> Tables:
-    """A defect's class is the worst of its causes'. One with a severity and no class is in that severity's class."""
+    """A defect's class is the worst that any of its causes has, or implies by its severity."""
     by_severity = {rating: name for name, ends in SEVERITY_CLASSES.items() for rating in ends}
     implied = pl.col("severity").replace_strict(by_severity, default=None, return_dtype=pl.String)
-    worst_first = pl.coalesce("severity_class", implied).cast(pl.Enum(list(SEVERITY_CLASSES)))
+    worst_first = pl.col("severity_class").append(implied).cast(pl.Enum(list(SEVERITY_CLASSES)))
     classes = line_risk.group_by("defect", maintain_order=True).agg(severity_class=worst_first.min().cast(pl.String))
     count = pl.col("defect_count")
     counts = station_counts.group_by("defect").agg(

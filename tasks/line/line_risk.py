@@ -11,7 +11,7 @@ from ...contracts.settings import Grey, Line
 from ...contracts.validation import at
 from ..findings import gather
 from ..ranking.rankings import rank_numbers
-from .doubts import doubtful_causes, doubtful_window, unrated_pairs
+from .doubts import doubtful_causes, doubtful_window, partly_rated, unrated_pairs
 from .finds import rated_finds, with_log_names
 from .overlap import double_counting
 from .scores import PAIR, basis_of, count_pairs, score
@@ -32,8 +32,7 @@ def line_risk(
     window = Window.latest(finds, line.window_days, as_of)
     recent, units = window.of(finds), window.units(production)
     pairs = count_pairs(recent)
-    by_volume = basis_of(line.occurrence, units) == "per_thousand"
-    if by_volume and pairs.height and not units:
+    if basis_of(line.occurrence, units) == "per_thousand" and pairs.height and not units:
         place = production.row(-1, named=True) | {"source_row": None}
         remedy = "Add the units built on those days, or choose another line.occurrence.basis."
         raise InputError([at(place, "units", f"has none for {window}, when defects were found", remedy)])
@@ -46,8 +45,9 @@ def line_risk(
     )
     findings = [
         unrated_pairs(table, recent, causes),
+        partly_rated(table),
         *doubtful_causes(causes, finds, table),
-        *doubtful_window(finds, window, production if by_volume else None),
+        *doubtful_window(finds, window, production if production.height else None),
         *double_counting(finds),
     ]
     return {"line_risk": LineRisk.pick(table), "station_counts": _by_station(recent), "findings": gather(findings)}

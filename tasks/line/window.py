@@ -21,6 +21,11 @@ class Window:
     def start(self) -> date | None:
         return self.end and self.end - timedelta(min(self.days, self.end.toordinal()) - 1)
 
+    @property
+    def eve(self) -> date | None:
+        """The day before it starts."""
+        return self.start and self.start - timedelta(1)
+
     def of(self, rows: pl.DataFrame) -> pl.DataFrame:
         """The rows dated in the window, and those with no date."""
         if self.end is None:

@@ -1,7 +1,6 @@
 """The level that each safety function reaches, by its subsystems and by its fault tree."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
 import polars as pl
@@ -12,12 +11,11 @@ from ...contracts.results.safety import SafetyLevels
 from ...contracts.settings import FaultTree
 from ...contracts.spelling import spelt_as
 from ...contracts.vocabulary import HOURS_PER_YEAR
-from ..findings import finding
-from .standard import REDUNDANT, REQUIRED, dc_avg, height, level_by_pfhd, level_reached
+from .doubts import tree_route_doubts
+from .standard import REQUIRED, dc_avg, height, level_by_pfhd, level_reached
 from .subsystems import level_in_series
 
 Row = dict[str, Any]
-NOT_HARDWARE = ["experts", "defect"]
 
 
 def safety_levels(
@@ -35,7 +33,7 @@ def safety_levels(
         importance.drop_nulls("smallest_cut_set")
         .select("top_event", "event", "smallest_cut_set")
         .join(
-            event_probabilities["event", "source_kind", "source_name", "is_common_cause"],
+            event_probabilities["event", "source_kind", "source_name", "is_common_cause", "exposure_hours"],
             on="event",
             maintain_order="left",
         )
@@ -67,7 +65,7 @@ def safety_levels(
         if function["top_event"] is not None and hours:
             below = events.filter(pl.col("top_event") == function["top_event"])
             rows.append(_by_fault_tree(needs, function, tops[function["top_event"]], below, hours))
-            findings += _doubts(function, rows[-1], below)
+            findings += tree_route_doubts(function, rows[-1], below, hours)
     return {"safety_levels": SafetyLevels.of(rows), "findings": Findings.of(findings)}
 
 
@@ -100,25 +98,3 @@ def _judged(row: Row, level: str | None, why: str) -> Row:
     meets = height(level) >= height(row["required_pl"])
     verdict = f"Level {row['required_pl']} is {'met' if meets else 'not met'}"
     return row | {"meets_requirement": meets, "reason": f"{verdict}: {why}."}
-
-
-def _doubts(function: Row, result: Row, events: pl.DataFrame) -> Iterator[Row]:
-    name = function["safety_function"]
-    if result["pl"] != result["pl_by_pfhd"]:
-        message = (
-            f"{name} reaches {result['pl'] or 'no level'} by the category table, but "
-            f"{result['pl_by_pfhd'] or 'no level'} by its rate. The table was made for one channel and can credit "
-            "redundancy twice, so the lower one counts."
-        )
-        yield finding("levels_disagree", name, message, function)
-    alone = events.filter(
-        pl.col("smallest_cut_set") == 1,
-        ~pl.col("is_common_cause"),
-        ~pl.col("source_kind").is_in(NOT_HARDWARE).fill_null(False),
-    )
-    if function["category"] in REDUNDANT and alone.height:
-        message = (
-            f"{name} claims category {function['category']}, which must survive any single fault, but each of these "
-            f"alone causes {result['top_event']}: {', '.join(alone['event'])}."
-        )
-        yield finding("single_fault", name, message, function)

@@ -1,6 +1,7 @@
 """The standard's route: the level of each subsystem, and of subsystems in series."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import polars as pl
@@ -32,18 +33,24 @@ def subsystem_levels(
         .join(safety_functions["safety_function", "ccf_score"], on="safety_function", maintain_order="left")
     )
     rows = [_assess(group) for _, group in fitted.group_by("safety_function", "subsystem", maintain_order=True)]
-    findings = [
-        finding(
-            "single_channel",
-            f"{row['safety_function']}/{row['subsystem']}",
-            f"{row['subsystem']} claims category {row['category']} with one channel. That holds only if its "
-            "components are redundant inside.",
-            row,
-        )
-        for row in rows
-        if row["category"] in REDUNDANT and row["channel_count"] == 1
-    ]
+    findings = [doubt for row in rows for doubt in _architecture_doubts(row)]
     return {"subsystem_levels": SubsystemLevels.of(rows), "findings": Findings.of(findings)}
+
+
+def _architecture_doubts(row: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    subject, claim = (
+        f"{row['safety_function']}/{row['subsystem']}",
+        f"{row['subsystem']} is of category {row['category']}",
+    )
+    if row["category"] in REDUNDANT and row["channel_count"] == 1:
+        message = f"{claim} and has one channel. That holds only if its components are redundant inside."
+        yield finding("single_channel", subject, message, row)
+    if row["category"] not in REDUNDANT and row["channel_count"] == 2:
+        message = (
+            f"{claim}, which has one channel, but two are listed and were credited as redundant, so its level may "
+            "be too high. Leave a test channel out."
+        )
+        yield finding("channels_not_redundant", subject, message, row)
 
 
 def _assess(components: pl.DataFrame) -> dict[str, Any]:

@@ -132,3 +132,15 @@ def test_order_of_rows_changes_nothing(tmp_path, seed):
             d.table(name).drop("source_row", "record_rows", "record_sources", strict=False) for d in (before, after)
         )
         assert sorted(first.rows(), key=repr) == sorted(second.rows(), key=repr), name
+
+
+@pytest.mark.parametrize(
+    ("item", "rules"), [("Motor", {"ambiguous_item", "parts_without_mode"}), ("Fan", {"parts_without_mode"})]
+)
+def test_a_mode_that_covers_little_of_its_block_is_found(tmp_path, item, rules):
+    parts = "part,assembly,unit_rate_fit\nMotor,Motor,10\nFan,Motor,100000"
+    modes = f"mode_id,item,failure_mode,severity\nA,{item},Stops,3"
+    assert (
+        set(computed(study(tmp_path, "mission_hours = 1", parts=parts, failure_modes=modes)).table("findings")["rule"])
+        == rules
+    )

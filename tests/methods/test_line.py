@@ -5,10 +5,11 @@ from itertools import pairwise
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from openpyxl import Workbook
 from pytest import approx
-from support import by_key, computed, problems, study, subjects
+from support import by_key, client, computed, problems, store, study, subjects
 
-from riskloom.tasks.line.actions import rate_ratio
+from riskloom.tasks.line.history import rate_ratio
 
 HEADER = "date,defect,cause,station,count\n"
 CAUSES = "defect,severity_class\nLeak,A\nNoise,B"
@@ -239,3 +240,68 @@ def test_however_a_log_is_split_the_result_is_the_same(tmp_path_factory, finds, 
     )
     assert split.table("line_risk").equals(whole.table("line_risk"))
     assert split.table("log_files")["rows_kept"].sum() == len(rows)
+
+
+def test_a_replaced_row_takes_no_row_of_another_tab_with_it(tmp_path):
+    folder = study(tmp_path, defects={"b": "record_id," + log("1,2024-03-01,Leak,Seal,Line,5")})
+    book = Workbook()
+    book.remove(book.active)
+    for tab, record, defect in (("Mon", "1", "Leak"), ("Tue", "2", "Dent")):
+        sheet = book.create_sheet(tab)
+        sheet.append(["record_id", *HEADER.strip().split(",")])
+        sheet.append([record, "2024-03-01", defect, "Seal", "Line", 1])
+    book.save(folder / "defects/a.xlsx")
+    store(folder)
+    for table, count in (("line_risk", "defect_count"), ("inputs.defects", "count")):
+        assert client(folder, f"select defect, {count} from {table} order by defect") == [("Dent", 1), ("Leak", 5)]
+    assert client(folder, "select rows_kept, rows_replaced from log_files") == [(1, 1), (1, 0)]
+
+
+@pytest.mark.parametrize(
+    ("done", "verdict"), [("2024-05-31", "no clear change"), ("2024-06-25", "no data"), ("2024-05-10", "no data")]
+)
+def test_a_pareto_is_never_divided_among_windows(tmp_path, done, verdict):
+    paretos = "period_start,period_end,defect,Line\n2024-05-01,2024-05-31,Leak,100\n2024-06-01,2024-06-30,Leak,100"
+    draft = computed(study(tmp_path, defects=paretos, actions=f"action_id,defect,done\nA,Leak,{done}"))
+    assert draft.table("action_results")["verdict"].item() == verdict
+    assert bool(subjects(draft, "action_not_measured")) == (verdict == "no data")
+
+
+def test_days_without_data_are_no_improvement(tmp_path):
+    rows = log("2024-06-01,Leak,Seal,Line,30", "2024-06-09,Leak,Seal,Line,30")
+    folder = study(tmp_path, defects=rows, actions="action_id,defect,done\nA,Leak,2024-06-10")
+    assert computed(folder, as_of=date(2024, 7, 5)).table("action_results")["verdict", "after_days"].rows() == [
+        ("no data", 0)
+    ]
+
+
+def test_an_action_on_all_causes_keeps_its_severity_when_none_is_left(tmp_path):
+    rows = log("2024-06-01,Leak,Seal,Line,30", "2024-06-20,Noise,Fan,Line,1")
+    sheets = {"causes": "defect,cause,severity\nLeak,Seal,7", "actions": "action_id,defect,done\nA,Leak,2024-06-10"}
+    assert computed(study(tmp_path, defects=rows, **sheets)).table("action_results")["after_rpn"].item() == 14
+
+
+def test_a_severe_cause_escalates_whatever_its_defects_class(tmp_path):
+    causes = "defect,cause,severity_class,severity\nLeak,,C,\nLeak,Brake,,10"
+    draft = computed(study(tmp_path, defects=log("2024-06-01,Leak,Brake,Final,3"), causes=causes))
+    assert draft.table("escalations")["severity_class"].to_list() == ["Blitz"] * 5
+
+
+def test_finds_with_no_station_do_not_borrow_a_rating_in_silence(tmp_path):
+    logs = {"a": log("2024-06-01,Leak,Seal,Line,1"), "b": "date,defect,cause,count\n2024-06-02,Leak,Seal,99"}
+    assert subjects(computed(study(tmp_path, defects=logs)), "finds_without_station") == ["Leak/Seal"]
+
+
+@pytest.mark.parametrize(("count", "basis"), [(0, "per_thousand"), (6, "share_of_top")])
+def test_a_defect_feeds_a_tree_under_any_basis_and_in_a_clean_month(tmp_path, count, basis):
+    sheets = {
+        "defects": log(
+            "2024-01-01,Leak,Seal,Line,9", "2024-06-01,Noise,Fan,Line,0", f"2024-06-02,leak,Seal,Line,{count}"
+        ),
+        "production": "date,units\n2024-06-01,1000",
+        "gates": "gate,type,inputs\nT,or,A",
+        "events": "event,source\nA,defect:Leak",
+    }
+    draft = computed(study(tmp_path, **sheets), f"line.occurrence.basis={basis}")
+    assert draft.table("top_events")["probability"].item() == approx(count / 1000)
+    assert bool(subjects(draft, "production_gap")) == bool(count)

@@ -151,3 +151,10 @@ def test_shares_add_up_to_their_parent(bill, random):
         for parent in rows:
             if shares := [row["allocated_rate_fit"] for row in rows if row["parent"] == parent["assembly"]]:
                 assert sum(shares) + (parent["own_parts_allocated_fit"] or 0) == approx(parent["allocated_rate_fit"])
+
+
+@pytest.mark.parametrize(("name", "path"), [("pump", "Pump"), ("A/B", "A/B/C"), ("/", "Pump")])
+def test_the_studys_name_never_moves_a_root_under_another(tmp_path, name, path):
+    parts = f"part,assembly,unit_rate_fit\nP1,{path},10\nP2,Motor,1000"
+    rates = computed(study(tmp_path, f'name = "{name}"\nmission_hours = 1', parts=parts)).table("assembly_rates")
+    assert (rates["failure_rate_fit"][0], dict(rates["assembly", "failure_rate_fit"].rows())[path]) == (1010, 10)

@@ -108,3 +108,16 @@ def test_no_level_is_claimed_when_the_cut_sets_are_not_known(tmp_path):
     )
     assert found["safety_levels"]["pl", "dc_avg_percent", "meets_requirement"].unique().rows() == [(None, None, False)]
     assert "beyond the budget" in found["safety_levels"]["reason"][0]
+
+
+def test_whatever_can_flatter_a_level_is_a_finding(tmp_path):
+    sheets = {
+        "safety_components": "component,mttfd_years,dc_percent\nV,4,90",
+        "safety_functions": "safety_function,injury,exposure,avoidance,category,ccf_score,top_event\nF,S1,F1,P1,2,70,T",
+        "subsystems": "safety_function,subsystem,category,channel,component\nF,S,2,main,V\nF,S,2,test,V",
+        "gates": "gate,type,inputs\nT,and,A B",
+        "events": "event,source,failure_rate_fit,exposure_hours\nA,component:V,,1000\nB,,5000,",
+    }
+    found = by_key(computed(study(tmp_path, "mission_hours = 175200", **sheets)), "findings", "rule")
+    assert (found["exposures_differ"]["message"][-2], found["dc_avg_incomplete"]["message"][-2]) == ("A", "B")
+    assert found["channels_not_redundant"]["subject"] == "F/S"

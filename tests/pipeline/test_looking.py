@@ -56,6 +56,15 @@ def test_a_row_that_only_moved_is_no_change(tmp_path):
         assert not changes_in(results.version())
 
 
+def test_a_row_added_to_a_worksheet_with_no_ids_moves_no_other_rows_ratings(tmp_path):
+    header = "failure_mode,severity,occurrence,detection\n"
+    store(study(tmp_path, fmea=header + "Leak,9,9,9\nRust,2,2,2"))
+    store(study(tmp_path, fmea=header + "Dent,1,1,1\nLeak,9,9,9\nRust,2,2,2"))
+    with Results(tmp_path) as results:
+        changes = changes_in(results.version())
+    assert ({move.subject for move in changes.moves}, changes.sheets[0].counts) == ({"Dent"}, {"added": 1})
+
+
 def test_a_what_if_stores_nothing(changed):
     before = {path: path.stat().st_mtime_ns for path in changed.rglob("*")}
     shown = riskloom("check", changed, "--set", "mission_hours=100").stdout
@@ -118,7 +127,7 @@ def test_rows_of_every_table_can_be_explained(changed, tmp_path):
             for name, contract in RESULTS.items():
                 keys = version.table(name).select(contract.key_names()).rows()
                 for key in keys[:2] + keys[-1:]:
-                    words = [wording.show(part) for part in key if part is not None]
+                    words = [str(part) for part in key if part is not None]
                     assert "None" not in explain_row(version, name, words).text
                     explained.add(name)
     assert explained == {name for name, contract in RESULTS.items() if contract.key_names()}
