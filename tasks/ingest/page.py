@@ -106,13 +106,19 @@ class Page:
         """The column's distinct values in which a pattern is found."""
         return _matching(self.values(header), pattern)
 
-    def saying(self, header: Header, pattern: str) -> list[str]:
-        """As `matching`, for words. Codes such as R0042 are passed over, which spares searching a log's ids."""
+    def saying(self, header: Header, pattern: str, clue: str = "") -> list[str]:
+        """As `matching`, for words. Codes such as R0042 are passed over, which spares searching a log's ids.
+
+        `clue` is a simpler pattern, in lower case, that every match holds. One search for it rules most columns out.
+        """
         name = f"words of {header.letter}"
         if name not in self._values:
             values = self.values(header)
             self._values[name] = values if len(values) < _FEW else values.filter(~values.str.contains(_CODE))
-        return _matching(self._values[name], pattern)
+        said = self._values[name]
+        if clue and len(said) < _FEW and not re.search(clue, "\n".join(said.to_list()).lower()):
+            return []
+        return _matching(said, pattern)
 
     def sample(self, header: Header) -> list[str]:
         """The column's first cells that say something."""

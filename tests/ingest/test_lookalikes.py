@@ -217,3 +217,20 @@ def test_settings_that_would_be_lost_or_misread(tmp_path, file, text, remedy):
     write(tmp_path, {file: text})
     (problem,) = read_settings(tmp_path)[1]
     assert problem.remedy.startswith(remedy)
+
+
+def test_what_calls_itself_a_subtotal_is_one(tmp_path):
+    result = log(tmp_path, "defect,count\nLeak,4\nSubtotal body,4\nOther,2\n")
+    assert (result.rows["count"].to_list(), result.problems, rules(result)) == ([4, 2], [], [])
+    assert log(tmp_path, "defect\nLeak\nDent\nTotal: 2\n").rows["defect"].to_list() == ["Leak", "Dent"]
+
+
+def test_doubtful_rows_of_a_pareto_are_findings(tmp_path):
+    assert rules(log(tmp_path, "defect,count\nLeak,4\nDent,3\nRust,1\nRazem,8\n")) == ["row_not_read_as_total"]
+    result = log(tmp_path, "defect,count\nOK,400\nLeak,4\n")
+    assert (result.rows["count"].to_list(), rules(result)) == ([4], ["row_read_as_no_defect"])
+
+
+def test_hours_per_unit_are_neither_a_rate_nor_the_hours(tmp_path):
+    intake = sheet(tmp_path, "failure_rates", "part_type,failures,Hours (per unit),Units\nRelay,2,1000,500\n")
+    assert places(intake.problems) == [(1, "Hours (per unit)", None)]

@@ -42,6 +42,7 @@ _EXPONENT = re.compile(
 )
 _ROUND_NUMBER = re.compile(r"(?:[x×*] ?)?(?<![\d.,-])1((?:[,. ]?000)+|00)(?![\d])")
 _PER = re.compile(r"\b1 ?/|/|\b(?:per|pro|par|basina)\b|每|(?<=[hr])\^?-1\b")
+_TIME_PER = re.compile(r"^(?:\w+ )?(?:hours|hrs|stunden|heures)\W*(?:per|pro|par|/) ?(?:unit|part|item|device|pi|st)")
 
 
 def _word(pattern: str) -> re.Pattern[str]:
@@ -59,10 +60,12 @@ class Unit:
     hours: Fraction | None
     per: bool
     percent: bool
+    time_leads: bool
+    """Hours per unit are a time, not a rate."""
 
     @property
     def is_rate(self) -> bool:
-        return self.named is not None or self.mean_time or (self.per and self.hours is not None)
+        return self.named is not None or self.mean_time or (self.per and self.hours is not None and not self.time_leads)
 
 
 @dataclass(frozen=True)
@@ -85,6 +88,7 @@ def unit_of(header: str) -> Unit:
     named = next((power for name, power in _NAMED.items() if take(_word(name))), None)
     mean_time = bool(take(_word("mtbf|mttf(?! ?d)|mean time (?:between|to) failures?")))
     per = bool(_PER.search(text))
+    time_leads = bool(_TIME_PER.search(text))
     power = next((power for name, power in _POWERS.items() if take(_word(name))), None)
     if power is None and (found := take(_EXPONENT)):
         power = int(found[1])
@@ -94,7 +98,7 @@ def unit_of(header: str) -> Unit:
     hours = next((hours for name, hours in _HOURS.items() if take(_word(name))), None)
     percent = bool(take(re.compile(r"%|\b(?:percent|percentage|pct|yuzde|prozent)\b")))
     stem = re.sub(r"\b(?:in|en)\b", " ", _PER.sub(" ", text) if hours or power else text)
-    return Unit(stem, named, mean_time, power, hours, per, percent)
+    return Unit(stem, named, mean_time, power, hours, per, percent, time_leads)
 
 
 def scale_of(column: str, unit: Unit, is_share: bool) -> Scale | None:

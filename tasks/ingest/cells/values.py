@@ -98,6 +98,8 @@ def quantity_of(page: Page, header: Header, spec: Column) -> Quantity | None:
 def _unit_remedy(page: Page, name: str) -> str:
     if name == "probability":
         return 'A probability has none. If it is a rate, head it so, as in "Failure rate (per hour)".'
+    if name == "hours" and unit_of(page.columns[name].text).time_leads:
+        return "Give the hours of all units together, in a column called hours."
     if name not in RATES and name not in TIMES:
         return 'Write the multiple out, as in "(millions)".'
     units = ["FIT", "FPMH", "per hour", "per year", "MTBF hours"] if name in RATES else ["hours", "years", "seconds"]

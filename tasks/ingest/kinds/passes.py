@@ -22,6 +22,9 @@ def drop_passes(page: Page) -> None:
         rows = page.cells.filter(pl.any_horizontal(passes))[ROW].to_list()
         page.note_rows("Inspections that found no defect, which are not counted", rows)
         page.drop(rows)
+    if said and (page.stations or "count" in page.columns):
+        message = f'Rows whose defect is "{said[0]}" are not counted. If their counts are of defects, name those.'
+        page.find("row_read_as_no_defect", said[0], message)
 
 
 def _is_verdict(page: Page, header: Header) -> bool:

@@ -18,6 +18,7 @@ _WHAT_A_BILL_ADDS = (
 )
 _ENDS_IN_TOTAL = rf"(?i)(?:^|\W)(?:{TOTALS})\W*$"
 _MAY_BE_TOTAL = rf"{_ENDS_IN_TOTAL}|^\W*(?:(?:{TOTALS})\W|(?:{LIKE_TOTALS})\W*$)|[合小总共] ?计"
+_CLUE = f"{TOTALS}|{LIKE_TOTALS}|计"
 
 
 def rough_counts(page: Page) -> list[pl.Expr]:
@@ -64,7 +65,7 @@ def sums_among(page: Page, texts: list[Header], groups: list[Header], totals: li
 
 def _doubtful_labels(page: Page, texts: list[Header], totals: list[int]) -> dict[int, str]:
     searched = texts if page.sheet == "defects" else [*texts, *page.others]
-    said = {header.letter: found for header in searched if (found := page.saying(header, _MAY_BE_TOTAL))}
+    said = {header.letter: found for header in searched if (found := page.saying(header, _MAY_BE_TOTAL, _CLUE))}
     if not said or not rough_counts(page):
         return {}
     label = pl.coalesce(pl.when(pl.col(letter).is_in(found)).then(letter) for letter, found in said.items())
@@ -104,14 +105,25 @@ def _report_counted(page: Page, row: int, label: str) -> None:
     page.find("row_not_read_as_total", label, message, row)
 
 
-def report_rows_below(page: Page, totals: list[int]) -> None:
-    """Below a pareto's only total stand figures such as the units inspected, which are no defects."""
-    if page.sheet != "defects" or "date" in page.columns or len(totals) != 1 or page.options.last_row:
+def report_last_sum(page: Page) -> None:
+    """A pareto's total may have any name, in any language."""
+    if page.sheet != "defects" or "date" in page.columns or page.cells.height < 4 or not rough_counts(page):
         return
-    below = page.cells.filter(pl.col(ROW) > totals[0])
+    counts = page.cells.select(pl.sum_horizontal(rough_counts(page))).to_series()
+    row, label = page.cells[ROW, page.columns["defect"].letter].row(-1)
+    if label and counts[-1] and counts.sum() == 2 * counts[-1]:
+        message = f'"{label}" is the sum of all rows above it, but is counted. If it is a total, call it Total.'
+        page.find("row_not_read_as_total", label, message, row)
+
+
+def report_rows_below(page: Page, total: int) -> None:
+    """Below a pareto's only total stand figures such as the units inspected, which are no defects."""
+    if page.sheet != "defects" or "date" in page.columns or page.options.last_row:
+        return
+    below = page.cells.filter(pl.col(ROW) > total)
     header = page.columns["defect"]
     names = below[header.letter].drop_nulls()
     is_grouped = {"station", "cause", "period", "period_end"} & set(page.columns)
     if len(names) and below.height < page.cells.height and not is_grouped:
-        remedy = f"If it is a defect, move it above the total. If not, set last_row = {totals[0]} under {page.section}."
+        remedy = f"If it is a defect, move it above the total. If not, set last_row = {total} under {page.section}."
         page.problems.append(page.problem("stands below the total", remedy, header, below[ROW][0], names[0]))

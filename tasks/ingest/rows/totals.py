@@ -11,11 +11,12 @@ from ....contracts.words import NOTHING, TOTALS
 from ..files.grid import ROW
 from ..page import Header, Page
 from ..wording import key, keys
-from .sums import is_a_part, report_rows_below, rough_counts, sums_among
+from .sums import is_a_part, report_last_sum, report_rows_below, rough_counts, sums_among
 
 _HAS_TOTAL = rf"(?i)^\W*(?:{TOTALS})|(?:{TOTALS})\W*$"
 _LABEL = re.compile(rf"(?i)\W*(?:(?:{TOTALS})(?:\W+(?:(?:for|of) )?(.*?))?|(.+?)(?:\W+|(?=[一-鿿]))(?:{TOTALS}))\W*")
 _GRAND = re.compile(r"(?i)grand|genel|gesamt|g[ée]n[ée]ral|总计")
+_SUBTOTAL = re.compile(r"(?i)sub-? ?total|\bara toplam|zwischensumme|sous-total|小计")
 _WHAT_IS_ADDED = "defects, count, quantity, qty, all, overall, units, rpn, hata, adet, fehler, result"
 _NAMELESS = ("parts", "production")
 """Sheets where no row of data has "total" in its name and nothing else to say."""
@@ -51,7 +52,10 @@ def take_totals(page: Page) -> Totals:
     rows = [total.row for total in found]
     cells = page.cells.filter(pl.col(ROW).is_in(rows)) if rows else page.cells.clear()
     page.drop(rows)
-    report_rows_below(page, rows if found and not found[0].of else [])
+    if len(found) == 1 and not (found[0].of or _SUBTOTAL.search(found[0].label)):
+        report_rows_below(page, found[0].row)
+    elif not found:
+        report_last_sum(page)
     page.note_rows("Total rows, which are not counted", rows)
     return Totals(found, replace(page, cells=cells, faults=[], _values={}))
 
@@ -60,7 +64,7 @@ def _labelled(page: Page, texts: Mapping[str, Header]) -> list[Total]:
     """A label stands among the text, or in the first column."""
     first = min(page.columns.values(), key=page.heading.headers.index, default=page.heading.headers[0])
     searched = dict.fromkeys([*texts.values(), *page.others, first])
-    labels = {header.letter: found for header in searched if (found := page.saying(header, _HAS_TOTAL))}
+    labels = {header.letter: found for header in searched if (found := page.saying(header, _HAS_TOTAL, TOTALS))}
     if not labels:
         return []
     groups = {group for name, header in texts.items() if groups_rows(page, name) for group in page.values(header)}
@@ -90,7 +94,8 @@ def _total(
         return None
     of = match[1] or match[2] or None
     is_group = of is not None and fold(of) in known
-    if of and not is_group and key(of) not in keys(_WHAT_IS_ADDED) and page.sheet not in _NAMELESS:
+    is_sure = _SUBTOTAL.search(label) or re.search(r"^[^:]+: ?\d+$", label) or page.sheet in _NAMELESS
+    if of and not (is_group or is_sure or key(of) in keys(_WHAT_IS_ADDED)):
         return None
     said = {name: row[h.letter] for name, h in texts.items() if row[h.letter] not in (None, label, *NOTHING)}
     if letter == page.grid.letters[0] and not of:
