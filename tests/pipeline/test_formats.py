@@ -34,7 +34,7 @@ def contents(folder):
 def test_format_1_opens_and_grows(inherited):
     with Results(inherited) as results:
         assert results.version(1).table("top_events")["probability"].item() == approx(0.003869382398)
-        assert results.version(2).table("defects").height == 522
+        assert results.version(2).table("defects").height == 500
         assert results.version(2).facts["label"] == "More seals"
         assert write_report(results.version()).stat().st_size > 10_000
     assert "quantity 4 → 10" in riskloom("diff", inherited).stdout
