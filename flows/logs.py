@@ -5,37 +5,29 @@ import polars as pl
 from ..contracts.sheets.line import Defects
 from ..contracts.validation import sheet_problems
 from ..store import logs, spool
-from ..store.fingerprints import digest, frame_digest, method_version
+from ..store.fingerprints import frame_digest
 from ..store.ledger import Logs
+from ..store.results import Results
 from ..tasks.findings import flag, gather
-from ..tasks.ingest.logs import read_log
+from .head_start import parsed
 from .product import Context, Product
+from .survey import Survey
 
 STEP = "read_logs"
 BATCH_BYTES = 48_000_000
 BATCH_FILES = 50
 
 
-def reading_keys(context: Context) -> dict[str, str]:
-    settings = context.survey.settings
-    reader = digest(
-        method_version(),
-        pl.__version__,
-        settings.sheets.get("defects"),
-        settings.line.stations,
-        settings.line.station_names,
-    )
-    return {file: digest(reader, file, context.survey.hashes[file]) for file in context.survey.files.logs}
-
-
-def unchanged_logs(context: Context) -> Product:
+def unchanged_logs(survey: Survey, previous: Results | None) -> Product:
     """What the last version knows of the files that need no reading."""
     product = Product(STEP)
     product.tables["logs"] = Logs.blank()
-    if context.previous is not None and not context.force:
-        last = context.previous.version()
-        still_ahead = (pl.col("reread_on") > context.survey.today).fill_null(True)
-        kept = last.table("logs").filter(pl.col("reading_key").is_in(list(reading_keys(context).values())), still_ahead)
+    if previous is not None:
+        last = previous.version()
+        still_ahead = (pl.col("reread_on") > survey.today).fill_null(True)
+        kept = last.table("logs").filter(
+            pl.col("reading_key").is_in(list(map(survey.reading_key, survey.files.logs))), still_ahead
+        )
         ours = pl.col("source_file").is_in(kept["source_file"].to_list())
         product.tables["logs"] = kept
         product.findings = last.table("findings").filter(ours, pl.col("stage") == STEP)
@@ -43,24 +35,24 @@ def unchanged_logs(context: Context) -> Product:
     return product
 
 
-def batches(context: Context, unchanged: Product) -> list[list[str]]:
+def batches(survey: Survey, unchanged: Product) -> list[list[str]]:
     """The files to read, in lots large enough to be worth a task and small enough to share out."""
     known = set(unchanged.tables["logs"]["source_file"])
     lots: list[list[str]] = []
     room = 0
-    for file in context.survey.files.logs:
+    for file in survey.files.logs:
         if file not in known:
             if room <= 0 or len(lots[-1]) == BATCH_FILES:
                 lots.append([])
                 room = BATCH_BYTES
             lots[-1].append(file)
-            room -= (context.survey.marks[file] or (0, 0))[0]
+            room -= survey.size(file)
     return lots
 
 
 def read_logs(context: Context, files: list[str]) -> Product:
-    survey, keys = context.survey, reading_keys(context)
-    read = {file: read_log(survey.study, file, survey.settings, survey.today) for file in files}
+    survey = context.survey
+    read = {file: parsed(survey, file) for file in files}
     product = Product(STEP, (problem for log in read.values() for problem in log.problems))
     product.readings = [reading for log in read.values() for reading in log.readings]
     if not product.problems:
@@ -78,7 +70,7 @@ def read_logs(context: Context, files: list[str]) -> Product:
                 "source_file": file,
                 "log_id": names[file][0],
                 "signature": names[file][1],
-                "reading_key": keys[file],
+                "reading_key": survey.reading_key(file),
                 "rows_read": log.rows_read,
                 "rows_rejected": log.rejected.height,
                 "reread_on": log.reread_on,
@@ -94,7 +86,7 @@ def read_logs(context: Context, files: list[str]) -> Product:
         {row["log_id"] for row in context.previous.rows("select log_id from store.logs")} if context.previous else set()
     )
     if new := [spool.split(log.rows, names[file][0]) for file, log in read.items() if names[file][0] not in stored]:
-        product.spools = [context.scratch / keys[files[0]]]
+        product.spools = [context.scratch / survey.reading_key(files[0])]
         spool.spool(new, product.spools[0])
     return product
 

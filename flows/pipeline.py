@@ -59,12 +59,12 @@ def run_steps(context: Context, runner: Runner) -> list[Product]:
 
 
 def _submit_logs(context: Context, runner: Runner) -> Any:
-    unchanged = logs.unchanged_logs(context)
+    unchanged = logs.unchanged_logs(context.survey, None if context.force else context.previous)
     parts = [
         runner.submit(
             f"read_logs {files[0]}" + f" and {len(files) - 1} more" * (len(files) > 1), logs.read_logs, context, files
         )
-        for files in logs.batches(context, unchanged)
+        for files in logs.batches(context.survey, unchanged)
     ]
     return runner.submit("combine_logs", logs.combine_logs, context, unchanged, *parts)
 

@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import chain
 from pathlib import Path
 
 from ..store.folder import ResultsFolder
@@ -59,7 +60,19 @@ def recalculate(
     server.start()
     from .flow import run_flow
 
+    if server.is_starting() and not dask:
+        _use_the_wait(folder, survey(folder.study, settings, as_of), force)
     return run_flow(str(folder.study), as_of, label, list(settings), force, dask)
+
+
+def _use_the_wait(folder: ResultsFolder, seen: Survey, force: bool) -> None:
+    """No lock is needed: the flow decides for itself what to read, and only takes what fits."""
+    from . import head_start, logs
+
+    if seen.files.logs:
+        with Results(folder.study) if folder.newest and not force else nullcontext() as previous:
+            lots = logs.batches(seen, logs.unchanged_logs(seen, previous))
+        head_start.parse_ahead(seen, chain.from_iterable(lots))
 
 
 @contextmanager

@@ -38,7 +38,7 @@ class OwnServer:
             stderr=self._errors,
             start_new_session=True,  # Ctrl-C must not stop it while a flow still has its end to report.
         )
-        self._url = ""
+        self.address = ""
         atexit.register(self.stop)
 
     @property
@@ -47,17 +47,17 @@ class OwnServer:
 
     def url(self) -> str:
         """Waits for it, however long a first start takes."""
-        if not self._url and self._process.stdout:
-            self._url = self._process.stdout.readline().decode().strip()
-        if not self._url:
+        if not self.address and self._process.stdout:
+            self.address = self._process.stdout.readline().decode().strip()
+        if not self.address:
             self._process.wait()
             self._errors.seek(0)
             last = (self._errors.read().decode(errors="replace").strip().splitlines() or ["no reason given"])[-1]
             raise RunError(f"Prefect's server did not start: {last}")
-        return self._url
+        return self.address
 
     def stop(self) -> None:
-        if not self._url:
+        if not self.address:
             return  # It has nothing to save, and ends by itself once it is up and finds us gone.
         if "prefect.events.worker" in sys.modules and self.is_running:
             from prefect.events.worker import EventsWorker
@@ -84,6 +84,11 @@ def start(port: int | None = None) -> None:
             os.environ.setdefault(name, value)
         if not os.environ.get("PREFECT_API_URL") and not (_own and _own.is_running):
             _own = OwnServer(port)
+
+
+def is_starting() -> bool:
+    """Whether our own server has yet to be waited for."""
+    return _own is not None and not _own.address
 
 
 def api_url() -> str:

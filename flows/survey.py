@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
+from importlib.metadata import version as release
 from pathlib import Path
 
 from ..contracts.problems import InputError, Problem
@@ -33,6 +35,21 @@ class Survey:
     def digest(self) -> str:
         """Of everything that a run's outcome depends on, but for the day."""
         return digest(method_version(), self.settings.model_dump_json(), self.as_of, self.files, self.hashes)
+
+    def reading_key(self, log: str) -> str:
+        """Of a log's bytes, the settings for reading it, and the reader."""
+        return digest(self._reader, log, self.hashes[log])
+
+    @cached_property
+    def _reader(self) -> str:
+        line = self.settings.line
+        # A log's id is one of Polars' hashes, which may differ from release to release.
+        return digest(
+            method_version(), release("polars"), self.settings.sheets.get("defects"), line.stations, line.station_names
+        )
+
+    def size(self, file: str) -> int:
+        return (self.marks[file] or (0, 0))[0]
 
     def disturbed(self) -> list[str]:
         return [file for file, mark in self.marks.items() if _mark(self.study / file) != mark]

@@ -6,9 +6,9 @@ from decimal import Decimal
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import client, edit, everything, example, store, study
+from support import client, computed, edit, everything, example, store, study
 
-from riskloom.flows import logs
+from riskloom.flows import head_start
 from riskloom.flows.checking import check
 from riskloom.flows.pipeline import InProcess, draft_of, run_steps
 from riskloom.flows.product import Context
@@ -73,9 +73,9 @@ def test_the_users_own_columns_come_and_go(tmp_path):
 def test_only_new_and_changed_logs_are_parsed(tmp_path, monkeypatch):
     parsed = []
     monkeypatch.setattr(
-        logs,
+        head_start,
         "read_log",
-        lambda folder, file, *rest, read=logs.read_log: parsed.append(file) or read(folder, file, *rest),
+        lambda folder, file, *rest, read=head_start.read_log: parsed.append(file) or read(folder, file, *rest),
     )
     folder = study(
         tmp_path / "line [4]*", defects={"a": LOG + "1,2024-01-01,A,,Line,1", "b": LOG + "2,2024-01-02,A,,Line,10"}
@@ -91,6 +91,14 @@ def test_only_new_and_changed_logs_are_parsed(tmp_path, monkeypatch):
         (320,),
         (21,),
     ]
+
+
+def test_a_log_that_was_parsed_ahead_serves_only_while_it_is_the_same(tmp_path):
+    folder = study(tmp_path, defects={"a": LOG + "1,2024-01-01,A,,Line,1", "b": LOG + "2,2024-01-01,A,,Line,10"})
+    seen = survey(folder)
+    head_start.parse_ahead(seen, seen.files.logs)
+    edit(folder / "defects/b.csv", "Line,10", "Line,20")
+    assert computed(folder).table("line_risk")["defect_count"].item() == 21
 
 
 def test_a_row_from_the_future_counts_once_its_day_comes(tmp_path):
