@@ -11,7 +11,8 @@ from ..store.draft import Draft
 from ..store.folder import ResultsFolder
 from ..store.results import Results
 from ..tasks.ingest.intake import Reading
-from .pipeline import InProcess, draft_of, run_steps
+from .drafting import draft_of
+from .pipeline import InProcess, run_steps
 from .product import Context
 from .survey import study_folder, survey
 

@@ -2,18 +2,22 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, field
+from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import chain
 from pathlib import Path
 
+from ..contracts.problems import InputError, RunError
 from ..store.folder import ResultsFolder
 from ..store.results import Results
 from ..store.serving import restore
 from . import memory, server
 from .progress import notice, working_on
 from .survey import Survey, study_folder, survey
+
+LEFT_TO_THE_FLOW = (InputError, RunError, OSError)
+"""The short cuts before the flow may fail in silence. It meets the same fault, and retries, records and reports it."""
 
 
 @dataclass(frozen=True)
@@ -51,18 +55,20 @@ def recalculate(
     Raises InputError, with every problem, for bad input.
     """
     folder = ResultsFolder(study_folder(Path(study)))
+    warnings: list[str] = []
     if folder.newest and not force:
-        with writing(folder) as (previous, warnings):
-            outcome = standing(folder, previous, survey(folder.study, settings, as_of), warnings)
-        if outcome:
-            return outcome
+        with suppress(*LEFT_TO_THE_FLOW), writing(folder) as (previous, warnings):
+            if outcome := standing(folder, previous, survey(folder.study, settings, as_of), warnings):
+                return outcome
     working_on("starting Prefect")
     server.start()
     from .flow import run_flow
 
     if server.is_starting() and not dask:
-        _use_the_wait(folder, survey(folder.study, settings, as_of), force)
-    return run_flow(str(folder.study), as_of, label, list(settings), force, dask)
+        with suppress(*LEFT_TO_THE_FLOW):
+            _use_the_wait(folder, survey(folder.study, settings, as_of), force)
+    outcome = run_flow(str(folder.study), as_of, label, list(settings), force, dask)
+    return replace(outcome, warnings=warnings + outcome.warnings)
 
 
 def _use_the_wait(folder: ResultsFolder, seen: Survey, force: bool) -> None:

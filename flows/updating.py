@@ -10,8 +10,9 @@ from ..store.folder import ResultsFolder
 from ..store.publishing import publish
 from ..store.results import Results
 from . import memory, notify
+from .drafting import draft_of
 from .failures import reason
-from .pipeline import draft_of, run_steps
+from .pipeline import run_steps
 from .product import Context
 from .progress import notice, working_on
 from .runner import prefect_runner, task

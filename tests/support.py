@@ -16,7 +16,8 @@ from riskloom.contracts.catalogue import RESULTS
 from riskloom.contracts.problems import InputError
 from riskloom.contracts.sheets import SHEETS
 from riskloom.flows.checking import check
-from riskloom.flows.pipeline import InProcess, draft_of, run_steps
+from riskloom.flows.drafting import draft_of
+from riskloom.flows.pipeline import InProcess, run_steps
 from riskloom.flows.product import Context
 from riskloom.flows.running import writing
 from riskloom.flows.survey import survey

@@ -10,7 +10,8 @@ from support import client, computed, edit, everything, example, store, study
 
 from riskloom.flows import head_start
 from riskloom.flows.checking import check
-from riskloom.flows.pipeline import InProcess, draft_of, run_steps
+from riskloom.flows.drafting import draft_of
+from riskloom.flows.pipeline import InProcess, run_steps
 from riskloom.flows.product import Context
 from riskloom.flows.survey import survey
 from riskloom.store.results import Results

@@ -61,6 +61,13 @@ def test_failures_and_new_escalations_reach_the_webhook(api, tmp_path, webhook):
     )
     assert "Nowhere" in failed[0]["state"]["message"]
 
+    master = folder / "results/.store/master.duckdb"
+    whole = master.read_bytes()
+    master.write_bytes(b"damaged")
+    riskloom("run", folder, code=1)
+    assert "cannot be read" in webhook.received.pop()["body"]
+    master.write_bytes(whole)
+
     edit(folder / "defects/new.csv", "2024-01-02,Rust,Nowhere", "2024-01-02,Rust,Line")
     riskloom("run", folder)
     ((body,),) = [message["body"].splitlines() for message in webhook.received]
