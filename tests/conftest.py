@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -7,6 +8,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from riskloom.flows.server import QUIET
+
+# The workers already fill the cores, so idle threads and eager collection only cost time.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(200_000)
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
@@ -44,3 +49,8 @@ def api(prefect_server, monkeypatch):
     """A running Prefect server, named to the commands that the test starts."""
     monkeypatch.setenv("PREFECT_API_URL", prefect_server)
     return prefect_server
+
+
+def pytest_collection_modifyitems(items):
+    """The tests that start Prefect go first and together: they are the longest, and then share one worker's server."""
+    items.sort(key=lambda item: "api" not in item.fixturenames and item.path.parent.name != "processes")

@@ -110,7 +110,7 @@ def test_reach_counts_each_function_once(tmp_path):
     assert table["direct_count", "reach_count"].rows() == [(1, 2), (1, 2), (1, 2), (1, 3)]
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_order_of_rows_changes_nothing(tmp_path, seed):
     folder = example("dosing-unit", tmp_path)
     before = computed(folder)

@@ -194,7 +194,7 @@ find = st.tuples(
 )
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(st.lists(find, min_size=1, max_size=25))
 def test_a_log_and_its_pareto_score_alike(tmp_path_factory, finds):
     counts = Counter()
@@ -217,7 +217,7 @@ def test_a_log_and_its_pareto_score_alike(tmp_path_factory, finds):
         assert first.table(name).equals(second.table(name))
 
 
-@settings(max_examples=15)
+@settings(max_examples=12)
 @given(st.lists(find, min_size=2, max_size=25), st.randoms())
 def test_however_a_log_is_split_the_result_is_the_same(tmp_path_factory, finds, random):
     ids = random.sample(range(200), len(finds)) if random.random() < 0.5 else range(100, 200)

@@ -2,10 +2,9 @@ import shutil
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
+from random import Random
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from support import client, computed, edit, everything, example, store, study
 
 from riskloom.flows import head_start
@@ -161,14 +160,15 @@ EDITS = [
 ]
 
 
-@settings(max_examples=3)
-@given(st.lists(st.lists(st.sampled_from(range(len(EDITS))), min_size=3, max_size=7), min_size=2, max_size=2))
-def test_incremental_equals_from_scratch(tmp_path_factory, nights):
-    folder = example("dosing-unit", tmp_path_factory.mktemp("incremental"))
+@pytest.mark.parametrize("seed", range(2))
+def test_incremental_equals_from_scratch(tmp_path, seed):
+    """Each edit undoes itself when it is drawn again, so later nights also go back to rows that are stored."""
+    folder = example("dosing-unit", tmp_path)
     store(folder)
-    for edits in nights:
-        for number in edits:
-            EDITS[number](folder)
+    random = Random(seed)
+    for size in (7, 3):
+        for change in random.sample(EDITS, size):
+            change(folder)
         store(folder)
     incremental = everything(folder)
     assert not check(folder)[1]

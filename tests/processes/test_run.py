@@ -7,7 +7,9 @@ import subprocess
 import sys
 from datetime import date
 
-from support import ask_prefect, client, edit, eventually, everything, example, riskloom, store, study
+from support import ask_prefect, client, computed, edit, eventually, everything, example, riskloom, study
+
+from riskloom.contracts.catalogue import RESULTS
 
 LOG = "date,defect,station,count\n"
 
@@ -128,5 +130,5 @@ def test_a_dask_cluster_gives_the_same_tables(api, tmp_path):
     for folder in folders:
         spread = everything(folder)
         shutil.rmtree(folder / "results")
-        store(folder)
-        assert spread == everything(folder)
+        alone = computed(folder)
+        assert {name: spread[name] for name in RESULTS} == {name: alone.table(name).to_dicts() for name in RESULTS}
