@@ -5,7 +5,6 @@ from datetime import date
 
 from ..contracts.problems import RunError
 from ..report.page import write_report
-from ..store.draft import Draft
 from ..store.folder import ResultsFolder
 from ..store.publishing import publish
 from ..store.results import Results
@@ -32,35 +31,47 @@ class Request:
     dask: str | None
 
 
+class _Disturbed(Exception):
+    """A file was written to while it was being read."""
+
+
 def update(folder: ResultsFolder, previous: Results | None, request: Request) -> Outcome:
     """The caller holds the folder's lock. Whatever the runner, only this process writes to the results."""
     for _ in range(READINGS):
         seen: Survey = task("survey_files")(survey, (folder.study, request.settings, request.as_of))
         if not request.force and (outcome := standing(folder, previous, seen, [])):
             return outcome
-        context = Context(seen, previous, folder.work, request.force)
-        with prefect_runner(request.dask) as runner:
-            products = run_steps(context, runner)
-        if not (disturbed := seen.disturbed()):
-            return _conclude(folder, context, draft_of(context, products), request)
-        notice(f"{disturbed[0]} changed while it was being read. Reading again.")
-    raise RunError(
-        f"{disturbed[0]} keeps changing while it is read, so nothing was stored. Run again once it is saved."
-    )
+        try:
+            is_new, stages_run = _store(folder, Context(seen, previous, folder.work, request.force), request)
+        except _Disturbed as error:
+            file = str(error)
+            notice(f"{file} changed while it was being read.")
+        else:
+            return _conclude(folder, seen, is_new, stages_run)
+    raise RunError(f"{file} keeps changing while it is read, so nothing was stored. Run again once it is saved.")
 
 
-def _conclude(folder: ResultsFolder, context: Context, draft: Draft, request: Request) -> Outcome:
-    previous, seen = context.previous, context.survey
-    is_new = (
-        request.force
-        or previous is None
-        or not previous.version().table("fingerprints").equals(draft.table("fingerprints"))
-    )
+def _store(folder: ResultsFolder, context: Context, request: Request) -> tuple[bool, list[str]]:
+    """Whether a version was stored, and the stages that ran."""
+    with prefect_runner(request.dask) as runner:
+        products = run_steps(context, runner)
+    if disturbed := context.survey.disturbed():
+        raise _Disturbed(disturbed[0])
+    draft, previous = draft_of(context, products), context.previous
+    is_new = request.force or previous is None
+    if previous is not None:
+        is_new |= not previous.version().table("fingerprints").equals(draft.table("fingerprints"))
+        previous.close()
     if is_new:
         working_on("publishing")
-        if previous is not None:
-            previous.close()
         task("publish")(lambda: publish(folder, draft, request.label), ())
+    # Prefect keeps the tasks' results until the flow ends, and the report needs the room.
+    for tables in (draft.tables, *(product.tables for product in products)):
+        tables.clear()
+    return is_new, draft.stages_run
+
+
+def _conclude(folder: ResultsFolder, seen: Survey, is_new: bool, stages_run: list[str]) -> Outcome:
     with Results(folder.study) as results:
         warnings = stale_data(results, seen) + notify.escalations(folder, results, seen.settings)
         working_on("writing the report")
@@ -69,4 +80,4 @@ def _conclude(folder: ResultsFolder, context: Context, draft: Draft, request: Re
         except Exception as error:
             raise RunError(f"Version {results.latest} is stored, but its report is not. {reason(error)}") from error
         memory.settle(folder, results, seen)
-        return Outcome(results.latest, is_new, folder.database, folder.report, draft.stages_run, warnings)
+        return Outcome(results.latest, is_new, folder.database, folder.report, stages_run, warnings)

@@ -1,5 +1,6 @@
 """Opens results files, and knows their format."""
 
+import os
 from collections.abc import Callable
 from pathlib import Path
 
@@ -29,7 +30,9 @@ def connect(spill: Path | None = None) -> Connection:
     connection = duckdb.connect(config={"autoinstall_known_extensions": False})
     connection.execute("set enable_progress_bar = false")
     if spill is not None:
-        connection.execute(f"set temp_directory = {literal(spill / 'spill')}; set memory_limit = '1GB'")
+        # Each thread needs a share of the memory, so a machine with many cores must not use them all.
+        connection.execute(f"set memory_limit = '1GB'; set threads = {min(os.cpu_count() or 1, 4)}")
+        connection.execute(f"set temp_directory = {literal(spill / 'spill')}")
     return connection
 
 

@@ -107,6 +107,25 @@ def test_only_transient_failures_are_retried(api, tmp_path):
     assert (done.stdout, done.stderr) == ("lasting 1\n1 0\n", "")
 
 
+def test_a_file_that_is_saved_during_the_run_is_read_again(api, tmp_path):
+    script = """if True:
+        import sys
+        from riskloom.flows import intake, recalculate
+        real, saves = intake.read_sheets, ["D,Late,low,low,low\\n"]
+        def overtaken(context):
+            product = real(context)
+            while saves:
+                with (context.survey.study / "fmea.csv").open("a") as sheet:
+                    sheet.write(saves.pop())
+            return product
+        intake.read_sheets = overtaken
+        recalculate(sys.argv[1])
+    """
+    folder = example("worded-ratings", tmp_path)
+    subprocess.run([sys.executable, "-c", script, folder], check=True)
+    assert client(folder, "select version, count(*) from history.worksheet_risk group by all") == [(1, 4)]
+
+
 def test_a_server_that_does_not_answer_is_said_so(tmp_path):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
