@@ -1,17 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
 EXAMPLES := reaction-wheel power-control-unit assembly-line worded-ratings robot-line dosing-unit
+# Where PYTHONDONTWRITEBYTECODE is set, every command would otherwise compile the source anew.
+COMPILE := @$(BIN)/python -m compileall -q cli contracts flows report store tasks
 
 .PHONY: demo test docs clean
 
 # Installs, runs the example studies in demo/, and ends with the paths of their reports.
 demo: .venv/installed
+	$(COMPILE)
 	@for name in $(EXAMPLES); do [ -d demo/$$name ] || $(BIN)/riskloom init demo/$$name --from $$name >/dev/null || exit; done
 	$(BIN)/riskloom run $(addprefix demo/,$(EXAMPLES))
 	@printf '\nOpen these in a browser:\n'
 	@for name in $(EXAMPLES); do echo "  $(CURDIR)/demo/$$name/results/report.html"; done
 
 test: .venv/installed-dev
+	$(COMPILE)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/python .ci/typecheck.py
@@ -34,4 +38,6 @@ $(BIN)/python:
 
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --no-compile -c constraints.txt -e ".[dev]"
+	@# On every core, unlike pip. Some packages hold files that are not meant to compile.
+	@$(BIN)/python -m compileall -qq -j0 -x '/(tests?|testing)/' .venv/lib || true
 	@touch $@ .venv/installed
