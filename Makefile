@@ -4,7 +4,7 @@ EXAMPLES := reaction-wheel power-control-unit assembly-line worded-ratings robot
 # Where PYTHONDONTWRITEBYTECODE is set, every command would otherwise compile the source anew.
 COMPILE := @$(BIN)/python -m compileall -q cli contracts flows report store tasks
 
-.PHONY: demo test docs clean
+.PHONY: demo test lint pytest docs clean
 
 # Installs, runs the example studies in demo/, and ends with the paths of their reports.
 demo: .venv/installed
@@ -16,9 +16,14 @@ demo: .venv/installed
 
 test: .venv/installed-dev
 	$(COMPILE)
+	@$(MAKE) --no-print-directory -j2 lint pytest
+
+lint:
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/python .ci/typecheck.py
+
+pytest:
 	$(BIN)/python -m pytest -n 2 --dist worksteal
 
 # Rewrites the pages that are made from the contracts.
